@@ -1,0 +1,34 @@
+const BRAND = /* @__PURE__ */ Symbol.for('virtuoso-builtins.SqlError');
+
+/**
+ * The one error that every builtin throws. `instanceof` holds across ESM, CJS and installed versions.
+ *
+ * @example
+ * ```ts
+ * import { SqlError } from '@virtuoso-builtins/types';
+ *
+ * const error = new SqlError('22023', 'SR008', 'resize: width must be an integer, but is NULL');
+ * error.sqlState; // => '22023'
+ * error.code; // => 'SR008'
+ * ```
+ */
+export class SqlError extends Error {
+  override name = 'SqlError';
+  /** The five-character SQL state, such as `'22023'`. */
+  readonly sqlState: string;
+  /** Virtuoso's code, such as `'SR008'`, or one of our own where it has none. */
+  readonly code: string;
+
+  constructor(sqlState: string, code: string, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.sqlState = sqlState;
+    this.code = code;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every SqlError
+    if (this !== SqlError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === 'object' && value !== null && BRAND in value;
+  }
+}

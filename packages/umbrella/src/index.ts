@@ -1,0 +1,7 @@
+export * from '@virtuoso-builtins/dict';
+export * from '@virtuoso-builtins/regexp';
+export * from '@virtuoso-builtins/rowvector-sort';
+export * from '@virtuoso-builtins/types';
+export * from '@virtuoso-builtins/vacuum';
+export * from '@virtuoso-builtins/xpath-document';
+export * from '@virtuoso-builtins/xte-nodebld';

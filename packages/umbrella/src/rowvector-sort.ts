@@ -1,0 +1,1 @@
+export * from '@virtuoso-builtins/rowvector-sort';

@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - bench
+  - conformance
+  - examples
+
+engineStrict: true
+updateNotifier: false
+ignoredBuiltDependencies:
+  - esbuild
