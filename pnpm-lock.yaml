@@ -71,6 +71,9 @@ importers:
       '@virtuoso-builtins/xte-nodebld':
         specifier: workspace:*
         version: link:../packages/xte-nodebld
+      immutable:
+        specifier: 5.2.1
+        version: 5.2.1
       virtuoso-builtins-conformance:
         specifier: workspace:*
         version: link:../conformance
@@ -1337,6 +1340,9 @@ packages:
   ignore@5.3.2:
     resolution: {integrity: sha512-hsBTNUqQTDwkWtcdYI2i06Y/nUBEsNEDJKjWdigLvegy8kDuJAS8uRlpkkcQpyEXL0Z/pjDy5HBmMjRCJ2gq+g==}
     engines: {node: '>= 4'}
+
+  immutable@5.2.1:
+    resolution: {integrity: sha512-CgXNM1BhKqpMjFHTyqQSk09OWqzHNJ/U4BdeBgXoBdR2DdgBdOSv131cO1/YMgzopqnka3B/i949UaMLEKUxOA==}
 
   is-extglob@2.1.1:
     resolution: {integrity: sha512-SbKbANkN603Vi4jEZv49LeVJMn4yGwsbzZworEoyEiutsN3nJYdbO36zfhGJ6QEDpOZIFkDtnq5JRxmvl3jsoQ==}
@@ -2959,6 +2965,8 @@ snapshots:
       safer-buffer: 2.1.2
 
   ignore@5.3.2: {}
+
+  immutable@5.2.1: {}
 
   is-extglob@2.1.1: {}
 
