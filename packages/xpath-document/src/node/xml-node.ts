@@ -1,0 +1,261 @@
+import type { XteNode } from '@virtuoso-builtins/types';
+import {
+  ATTRIBUTE,
+  COMMENT,
+  DECLARATION,
+  DOCUMENT,
+  ELEMENT,
+  INSTRUCTION,
+  leafValue,
+  type Name,
+  TEXT,
+  type Tree,
+} from '../tree/tree.js';
+import { derived } from './derived.js';
+import { NODE_BRAND, XmlNode } from './dom.js';
+import { markup } from './markup.js';
+import {
+  contentStart,
+  findAttribute,
+  firstChild,
+  isAttached,
+  isContainer,
+  lastChild,
+  NONE,
+  nameOf,
+  nextSibling,
+  previousSibling,
+  stringValue,
+} from './navigate.js';
+import { preview } from './preview.js';
+import type { SideTree } from './side-tree.js';
+import { toXte } from './to-xte.js';
+
+export { XmlNode };
+
+const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+const UNNAMED: Readonly<Record<number, string>> = { [DOCUMENT]: '#document', [TEXT]: '#text', [COMMENT]: '#comment' };
+
+// Node objects are kept in pages, so that touching a few nodes of a large document costs little.
+const PAGE_BITS = 7;
+const PAGE_SIZE = 1 << PAGE_BITS;
+const pagesOf = /* @__PURE__ */ derived(
+  'nodes',
+  (tree) => new Array<(TreeNode | undefined)[] | undefined>((tree.size >> PAGE_BITS) + 1),
+);
+
+/** The one object that stands for a node. */
+export function nodeAt(tree: Tree, index: number): TreeNode {
+  const pages = pagesOf(tree);
+  pages[index >> PAGE_BITS] ??= new Array(Math.min(PAGE_SIZE, tree.size));
+  const page = pages[index >> PAGE_BITS] as (TreeNode | undefined)[];
+  page[index % PAGE_SIZE] ??= new TreeNode(tree, index);
+  return page[index % PAGE_SIZE] as TreeNode;
+}
+
+export function isXmlNode(value: unknown): value is TreeNode {
+  return value instanceof XmlNode;
+}
+
+/** An `XmlNode` as this package sees it: a place in a tree. */
+export class TreeNode implements XmlNode {
+  declare readonly tree: SideTree;
+  declare readonly index: number;
+  /** Made on first use and kept, so that indexing one in a loop stays linear. */
+  declare private lists: Partial<Record<'childNodes' | 'children' | 'attributes', readonly TreeNode[]>> | undefined;
+
+  constructor(tree: Tree, index: number) {
+    this.tree = tree;
+    this.index = index;
+    this.lists = undefined;
+  }
+
+  get nodeType(): number {
+    return this.kind === DECLARATION ? ATTRIBUTE : this.kind;
+  }
+
+  get nodeName(): string {
+    return UNNAMED[this.kind] ?? nameOf(this.tree, this.index).qname;
+  }
+
+  get localName(): string | null {
+    return this.expandedName?.local ?? null;
+  }
+
+  get prefix(): string | null {
+    return this.expandedName?.prefix || null;
+  }
+
+  get namespaceURI(): string | null {
+    return this.kind === DECLARATION ? XMLNS_NAMESPACE : this.expandedName?.uri || null;
+  }
+
+  get nodeValue(): string | null {
+    return isContainer(this.kind) ? null : leafValue(this.tree, this.index);
+  }
+
+  get textContent(): string {
+    return stringValue(this.tree, this.index);
+  }
+
+  get baseURI(): string | null {
+    return this.tree.uri;
+  }
+
+  get tagName(): string | undefined {
+    return this.kind === ELEMENT ? this.nodeName : undefined;
+  }
+
+  get name(): string | undefined {
+    return isAttached(this.kind) ? this.nodeName : undefined;
+  }
+
+  get value(): string | undefined {
+    return isAttached(this.kind) ? this.textContent : undefined;
+  }
+
+  get data(): string | undefined {
+    return isAttached(this.kind) || isContainer(this.kind) ? undefined : this.textContent;
+  }
+
+  get target(): string | undefined {
+    return this.kind === INSTRUCTION ? this.nodeName : undefined;
+  }
+
+  get ownerDocument(): TreeNode | null {
+    const tree = this.tree.owner?.tree ?? this.tree;
+    return tree.kind[0] === DOCUMENT && this.kind !== DOCUMENT ? nodeAt(tree, 0) : null;
+  }
+
+  get documentElement(): TreeNode | null {
+    return this.kind === DOCUMENT ? this.firstElementChild : null;
+  }
+
+  get parentNode(): TreeNode | null {
+    return isAttached(this.kind) ? null : this.at(this.tree.parent[this.index]);
+  }
+
+  get parentElement(): TreeNode | null {
+    const parent = this.parentNode;
+    return parent?.nodeType === ELEMENT ? parent : null;
+  }
+
+  get ownerElement(): TreeNode | null {
+    const { owner, parent } = this.tree;
+    if (owner) return nodeAt(owner.tree, owner.index);
+    return isAttached(this.kind) ? this.at(parent[this.index]) : null;
+  }
+
+  get childNodes(): readonly TreeNode[] {
+    this.lists ??= {};
+    this.lists.childNodes ??= this.siblings(contentStart(this.tree, this.index), this.tree.end[this.index]);
+    return this.lists.childNodes;
+  }
+
+  get children(): readonly TreeNode[] {
+    this.lists ??= {};
+    this.lists.children ??= Object.freeze(this.childNodes.filter((child) => child.nodeType === ELEMENT));
+    return this.lists.children;
+  }
+
+  get attributes(): readonly TreeNode[] {
+    this.lists ??= {};
+    this.lists.attributes ??= this.siblings(this.index + 1, contentStart(this.tree, this.index));
+    return this.lists.attributes;
+  }
+
+  get firstChild(): TreeNode | null {
+    return this.at(firstChild(this.tree, this.index));
+  }
+
+  get lastChild(): TreeNode | null {
+    return this.at(lastChild(this.tree, this.index));
+  }
+
+  get previousSibling(): TreeNode | null {
+    return this.at(previousSibling(this.tree, this.index));
+  }
+
+  get nextSibling(): TreeNode | null {
+    return this.at(nextSibling(this.tree, this.index));
+  }
+
+  get firstElementChild(): TreeNode | null {
+    return this.nearestElement(firstChild, nextSibling);
+  }
+
+  get lastElementChild(): TreeNode | null {
+    return this.nearestElement(lastChild, previousSibling);
+  }
+
+  get previousElementSibling(): TreeNode | null {
+    return this.nearestElement(previousSibling, previousSibling);
+  }
+
+  get nextElementSibling(): TreeNode | null {
+    return this.nearestElement(nextSibling, nextSibling);
+  }
+
+  hasChildNodes(): boolean {
+    return firstChild(this.tree, this.index) !== NONE;
+  }
+
+  hasAttribute(name: string): boolean {
+    return this.getAttribute(name) !== null;
+  }
+
+  getAttribute(name: string): string | null {
+    const attribute = findAttribute(this.tree, this.index, ({ qname }) => qname === name);
+    return attribute === NONE ? null : leafValue(this.tree, attribute);
+  }
+
+  getAttributeNS(namespaceURI: string | null, localName: string): string | null {
+    const uri = namespaceURI || null;
+    return this.attributes.find((node) => node.localName === localName && node.namespaceURI === uri)?.nodeValue ?? null;
+  }
+
+  toXte(): XteNode | string {
+    return toXte(this.tree, this.index);
+  }
+
+  toString(): string {
+    return markup(this.tree, this.index);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+
+  [INSPECT](): string {
+    return `XmlNode ${preview(this.tree, this.index)}`;
+  }
+
+  get [NODE_BRAND](): true {
+    return true;
+  }
+
+  private get kind(): number {
+    return this.tree.kind[this.index];
+  }
+
+  private get expandedName(): Name | undefined {
+    return this.kind === ELEMENT || isAttached(this.kind) ? nameOf(this.tree, this.index) : undefined;
+  }
+
+  private at(index: number): TreeNode | null {
+    return index === NONE ? null : nodeAt(this.tree, index);
+  }
+
+  private siblings(first: number, end: number): readonly TreeNode[] {
+    const nodes: TreeNode[] = [];
+    for (let node = first; node < end; node = this.tree.end[node]) nodes.push(nodeAt(this.tree, node));
+    return Object.freeze(nodes);
+  }
+
+  private nearestElement(start: typeof firstChild, advance: typeof nextSibling): TreeNode | null {
+    let node = start(this.tree, this.index);
+    while (node !== NONE && this.tree.kind[node] !== ELEMENT) node = advance(this.tree, node);
+    return this.at(node);
+  }
+}
