@@ -113,6 +113,9 @@ importers:
       fontoxpath:
         specifier: 3.34.0
         version: 3.34.0
+      libsql:
+        specifier: 0.6.0-pre.41
+        version: 0.6.0-pre.41
       playwright-core:
         specifier: 1.66.1
         version: 1.66.1
