@@ -47,6 +47,8 @@ export interface Tree {
   readonly unparsedEntities: ReadonlyMap<string, string>;
   /** The absolute URI that relative ones resolve against. */
   readonly uri: string | null;
+  /** URIs whose origins or folders the URIs in this document may load from. */
+  readonly scopes: readonly string[];
   /** What `lang()` sees where no `xml:lang` is in scope. */
   readonly language: string | null;
   /** Whether an HTML mode built it. */

@@ -1,0 +1,117 @@
+import { SqlError } from '@virtuoso-builtins/types';
+import { badArgument, describeValue } from '@virtuoso-builtins/types/internal';
+
+const NEEDS_NETWORK = 'XL002';
+const ABORTED = 'XL006';
+const MAX_URI_SHOWN = 300;
+
+/** A URI fit for a message: without its password, and cut if long. */
+export function showUri(uri: string): string {
+  const limit = uri.startsWith('data:') ? 40 : MAX_URI_SHOWN;
+  const shown = uri.replace(/^(https?:\/\/)[^/@]*@/, '$1');
+  return shown.length > limit ? `${shown.slice(0, limit)}…` : shown;
+}
+
+/** Virtuoso's one code for whatever goes wrong in parsing, decoding, configuring or including. */
+export function parseFailure(caller: string, problem: string, cause?: unknown): SqlError {
+  return new SqlError('22007', 'XM003', `${caller}: ${problem}`, cause === undefined ? undefined : { cause });
+}
+
+export function badMode(caller: string, mode: number): SqlError {
+  return new SqlError('42000', 'XM025', `${caller}: parser_mode must be 0, 1 or 2, but is ${mode}`);
+}
+
+export function badText(caller: string, value: unknown): SqlError {
+  return new SqlError('42000', 'SR449', `${caller}: text must be a string or bytes, but is ${describeValue(value)}`);
+}
+
+export function badString(caller: string, name: string, value: unknown, wanted = 'a string'): SqlError {
+  return badArgument('SR014', caller, name, wanted, value);
+}
+
+export function badOption(name: string, wanted: string, value: unknown): SqlError {
+  return badArgument('XL007', 'xml_context', name, wanted, value);
+}
+
+export function badBase(caller: string, value: unknown): SqlError {
+  const problem = `XML entity or a string expected as "base_uri" argument of XPATH function ${caller}()`;
+  return new SqlError('XP001', 'XPF10', `${problem}, but it is ${describeValue(value)}`);
+}
+
+export function tooManyArguments(caller: string, count: number): SqlError {
+  const message = `Too many arguments passed to XPATH function ${caller}(): it takes 1 to 6, but got ${count}`;
+  return new SqlError('XP001', caller === 'document' ? 'XPF09' : 'XPF15', message);
+}
+
+export function badUri(caller: string, uri: string, problem: string): SqlError {
+  return new SqlError('HT424', 'XL003', `${caller}: cannot load "${showUri(uri)}": ${problem}`);
+}
+
+/** Why a URI that came out of a document is refused. */
+export function refusal(uri: string): string {
+  return `${showUri(uri)} is outside the document's own origin or folder; list it in the "allow" option to load it`;
+}
+
+export function notAllowed(caller: string, uri: string): SqlError {
+  return new SqlError('42000', 'XL001', `${caller}: ${refusal(uri)}`);
+}
+
+export function isNotAllowed(error: unknown): boolean {
+  return error instanceof SqlError && error.code === 'XL001';
+}
+
+export function needsNetwork(caller: string, uri: string): SqlError {
+  const advice = 'which a synchronous call cannot wait for; use xpath_eval_async() or await document()';
+  return new SqlError('42000', NEEDS_NETWORK, `${caller}: ${showUri(uri)} needs the network, ${advice}`);
+}
+
+export function isNetworkNeeded(error: unknown): boolean {
+  return error instanceof SqlError && error.code === NEEDS_NETWORK;
+}
+
+export function aborted(caller: string, cause: unknown): SqlError {
+  return new SqlError('HY008', ABORTED, `${caller}: loading was aborted by its signal`, { cause });
+}
+
+/** Whether an error says that the resource itself is missing or unusable, rather than that this call must stop. */
+export function isUnreadable(error: unknown): error is SqlError {
+  return error instanceof SqlError && error.code !== NEEDS_NETWORK && error.code !== ABORTED;
+}
+
+export function timedOut(caller: string, uri: string, timeoutMs: number): SqlError {
+  return new SqlError('HYT00', 'XL005', `${caller}: ${showUri(uri)} timed out after timeoutMs (${timeoutMs} ms)`);
+}
+
+export function unreadableFile(caller: string, path: string, cause: unknown): SqlError {
+  const missing = (cause as { code?: unknown }).code === 'ENOENT';
+  const problem = missing ? 'no such file or folder' : innermostMessage(cause);
+  return new SqlError('39000', 'FA005', `${caller}: cannot read ${path}: ${problem}`, { cause });
+}
+
+export function notAFile(caller: string, path: string, kind: string): SqlError {
+  return new SqlError('39000', 'FA008', `${caller}: cannot read ${path}: it is ${kind}`);
+}
+
+export function tooLarge(caller: string, uri: string | null, maxBytes: number): SqlError {
+  const subject = uri === null ? 'the text' : showUri(uri);
+  return new SqlError('39000', 'FA008', `${caller}: ${subject} is larger than maxBytes (${maxBytes})`);
+}
+
+export function badStatus(caller: string, uri: string, status: number, reason: string): SqlError {
+  return new SqlError('H0001', 'XL004', `${caller}: ${showUri(uri)} answered HTTP ${status} ${reason}`.trimEnd());
+}
+
+export function connectionFailed(caller: string, uri: string, cause: unknown): SqlError {
+  const message = `${caller}: cannot fetch ${showUri(uri)}: ${innermostMessage(cause)}`;
+  return new SqlError('08001', 'XL008', message, { cause });
+}
+
+export function tooManyRedirects(caller: string, uri: string, limit: number): SqlError {
+  return new SqlError('42000', 'HC013', `${caller}: ${showUri(uri)} redirects more than ${limit} times`);
+}
+
+/** `fetch` says only "fetch failed", and keeps the reason in `cause`. */
+function innermostMessage(error: unknown): string {
+  const { message, cause } = Object(error) as Partial<Error>;
+  return (Object(cause) as Partial<Error>).message || message || String(error);
+}

@@ -1,0 +1,62 @@
+import { decodeHtml } from '../encoding/decode-html.js';
+import { decodeXml } from '../encoding/decode-xml.js';
+import { parseHtml } from '../html/parse-html.js';
+import type { Tree } from '../tree/tree.js';
+import type { Job } from '../xml/job.js';
+import { parseXml } from '../xml/parse-xml.js';
+import { badUri, notAllowed, tooLarge } from './errors.js';
+import { XML_MODE } from './parse-options.js';
+import { isWithin, scopeOf } from './policy.js';
+import { assertNotAborted, read } from './read.js';
+import type { Request } from './request.js';
+import type { Resource } from './resource.js';
+import type { Settings } from './settings.js';
+import type { Task } from './task.js';
+import { hasScheme, locate, resolveUri } from './uri.js';
+
+export interface Loaded {
+  readonly tree: Tree;
+  readonly redirectedTo: string | null;
+}
+
+/** Reads, decodes and parses one document. */
+export function* loadTree(settings: Settings, request: Request): Task<Loaded> {
+  const { caller, source, within } = request;
+  assertNotAborted(caller, settings);
+  if (!(source instanceof URL)) {
+    if (source.length > settings.maxBytes) throw tooLarge(caller, null, settings.maxBytes);
+    return { tree: yield* parse(jobFor(settings, request, null), source, null), redirectedTo: null };
+  }
+  const { uri, bytes, charset } = yield* read({ caller, url: source, within, settings });
+  const tree = yield* parse(jobFor(settings, request, uri), bytes, charset);
+  return { tree, redirectedTo: uri === source.href ? null : uri };
+}
+
+function* parse(job: Job, content: string | Uint8Array, charset: string | null): Task<Tree> {
+  if (job.options.mode === XML_MODE) return yield* parseXml(job, decodeXml(job, content, charset));
+  return parseHtml(job, decodeHtml(job, content, charset));
+}
+
+function jobFor(settings: Settings, request: Request, location: string | null): Job {
+  const { caller, base, mirrorsBase, options } = request;
+  const scopes = [...scopeOf(location), ...scopeOf(base)];
+  const within = [...scopes, ...settings.allow];
+
+  function* readEntity(systemId: string, declaredIn: string | null): Task<Resource> {
+    const url = declaredIn === null ? locate(systemId) : resolveUri(systemId, declaredIn);
+    if (url === null && hasScheme(systemId)) throw badUri(caller, systemId, 'it is not a valid URL');
+    if (url === null || !isWithin(url, within)) throw notAllowed(caller, url?.href ?? systemId);
+    return yield* read({ caller, url, within, settings });
+  }
+
+  return {
+    caller,
+    settings,
+    options,
+    location: location ?? base,
+    uri: mirrorsBase ? base : location,
+    scopes,
+    linkBase: location === null ? null : base,
+    readEntity,
+  };
+}

@@ -1,0 +1,61 @@
+import { integerArgument } from '@virtuoso-builtins/types/internal';
+import { parseValidatorConfig, type ValidatorConfig } from '../dtd/config.js';
+import { type EncodingArgument, encodingArgument } from '../encoding/choose.js';
+import { badMode, badString } from './errors.js';
+
+export const XML_MODE = 0;
+export const DIRTY_HTML_MODE = 2;
+
+/** The last four arguments of the parsing functions, checked. */
+export interface ParseOptions {
+  readonly mode: number;
+  readonly encoding: EncodingArgument | null;
+  readonly language: string | null;
+  readonly config: ValidatorConfig;
+  /** Equal for options that give the same tree. */
+  readonly key: string;
+}
+
+/** For `xtree_doc`, which by default reads no external DTD. */
+export function parseOptions(
+  caller: string,
+  parserMode?: unknown,
+  contentEncoding?: unknown,
+  contentLanguage?: unknown,
+  validatorConfig?: unknown,
+): ParseOptions {
+  const mode = integerArgument(caller, 'parser_mode', parserMode, XML_MODE);
+  if (mode < XML_MODE || mode > DIRTY_HTML_MODE) throw badMode(caller, mode);
+  const label = optionalString(caller, 'content_encoding', contentEncoding);
+  const language = optionalString(caller, 'content_language', contentLanguage);
+  const config = optionalString(caller, 'dtd_validator_config', validatorConfig) ?? '';
+  return {
+    mode,
+    encoding: label === null ? null : encodingArgument(caller, label),
+    language,
+    config: parseValidatorConfig(caller, config),
+    key: JSON.stringify([mode, label, language, config]),
+  };
+}
+
+/** For `document`, `doc` and `document-literal`, which by default read it. */
+export function documentOptions(
+  caller: string,
+  parserMode?: unknown,
+  contentEncoding?: unknown,
+  contentLanguage?: unknown,
+  validatorConfig?: unknown,
+): ParseOptions {
+  return parseOptions(
+    caller,
+    parserMode,
+    contentEncoding,
+    contentLanguage,
+    validatorConfig ?? 'Include=ERROR IdCache=ENABLE',
+  );
+}
+
+function optionalString(caller: string, name: string, value: unknown = null): string | null {
+  if (value === null || typeof value === 'string') return value;
+  throw badString(caller, name, value);
+}

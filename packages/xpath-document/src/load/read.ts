@@ -1,0 +1,27 @@
+import { readDataUrl } from './data-url.js';
+import { aborted, badUri, needsNetwork } from './errors.js';
+import { readFile } from './file.js';
+import { readHttp } from './http.js';
+import type { Resource, Target } from './resource.js';
+import type { Settings } from './settings.js';
+import { perform, type Task } from './task.js';
+import { isHttp } from './uri.js';
+
+/** Reads a URL that the policy has passed. */
+export function* read(target: Target): Task<Resource> {
+  const { caller, url, settings } = target;
+  assertNotAborted(caller, settings);
+  if (url.protocol === 'file:') return yield* readFile(target);
+  if (url.protocol === 'data:') return readDataUrl(target);
+  if (!isHttp(url)) throw badUri(caller, url.href, `the scheme ${url.protocol} is not file:, http:, https: or data:`);
+  return yield* perform({
+    sync() {
+      throw needsNetwork(caller, url.href);
+    },
+    async: () => readHttp(target),
+  });
+}
+
+export function assertNotAborted(caller: string, { signal }: Settings): void {
+  if (signal?.aborted) throw aborted(caller, signal.reason);
+}
