@@ -1,0 +1,48 @@
+import { notANode, tooLong } from '../errors.js';
+import { isNode } from './shape.js';
+import { toChild } from './text.js';
+
+/**
+ * Turns the items from `start` on into children, in place: values become text, empty text goes and neighbouring
+ * text joins. Returns the index after the last child.
+ */
+export function packChildren(caller: string, items: unknown[], start: number): number {
+  let end = start;
+  for (let index = start; index < items.length; index++) {
+    const child = toChild(caller, items[index]);
+    if (typeof child === 'string') {
+      if (child.length === 0) continue;
+      const previous = end > start ? items[end - 1] : null;
+      if (typeof previous === 'string') {
+        items[end - 1] = joinText(caller, previous, child);
+        continue;
+      }
+    }
+    items[end++] = child;
+  }
+  return end;
+}
+
+/** Takes constant time, as engines keep the sum of two strings as a rope until it is read. */
+export function joinText(caller: string, left: string, right: string): string {
+  try {
+    return left + right;
+  } catch (cause) {
+    throw tooLong(caller, cause);
+  }
+}
+
+/** Checks that the items from 1 up to `end` are text or nodes. */
+export function assertChildren(caller: string, items: readonly unknown[], end: number): void {
+  for (let index = 1; index < end; index++) {
+    const child = items[index];
+    if (typeof child !== 'string' && !isNode(child)) throw notANode(caller, index, child);
+  }
+}
+
+/** For a few items, `pop` is much faster than setting `length`, which leaves compiled code. */
+export function truncate(items: unknown[], length: number): void {
+  const FEW = 16;
+  if (items.length - length > FEW) items.length = length;
+  while (items.length > length) items.pop();
+}
