@@ -1,1 +1,4 @@
 export { SqlError } from '@virtuoso-builtins/types';
+export { gvector_digit_sort } from './gvector-digit-sort.js';
+export { gvector_sort } from './gvector-sort.js';
+export { rowvector_digit_sort } from './rowvector-digit-sort.js';

@@ -1,0 +1,52 @@
+import type { SqlFlag, SqlInteger } from '@virtuoso-builtins/types';
+import { type Blocks, readBlocks } from './arguments.js';
+import { putInteger } from './digits/keys.js';
+import { rankKeys } from './digits/rank.js';
+import { releaseWorkspace, takeWorkspace, type Workspace } from './digits/workspace.js';
+import { notAnInteger } from './errors.js';
+import { moveBlocks } from './move.js';
+
+const CALLER = 'gvector_digit_sort';
+
+/**
+ * Sorts a flat array of equal-sized blocks in place by an integer in each block, in linear time. The sort is stable
+ * in both directions.
+ *
+ * @param data - The blocks, one after another, such as the `[key, value, …]` of `dict_to_vector`.
+ * @param block_size - The number of items in a block; 1 sorts the items themselves.
+ * @param key_idx_in_block - The key's position in each block, from 0. Keys are safe integers or bigints in the int64
+ * range, in any mix.
+ * @param sort_ascending - Nonzero or `true` to ascend, 0 or `false` to descend.
+ * @returns The number of blocks.
+ * @throws {@link SqlError} `SR572` if a key is not an integer, `SR489` if the last block is partial, `SR490` if the
+ * key lies outside the block, `SR014`, `SR008` or `SR339` for another bad argument. `data` is then unchanged.
+ *
+ * @example
+ * ```ts
+ * import { gvector_digit_sort } from '@virtuoso-builtins/rowvector-sort';
+ *
+ * const counts = ['fig', 2, 'plum', 5, 'lime', 3];
+ * gvector_digit_sort(counts, 2, 1, 0); // => 3
+ * counts; // => ['plum', 5, 'lime', 3, 'fig', 2]
+ * ```
+ */
+export function gvector_digit_sort(
+  data: unknown[],
+  block_size: SqlInteger,
+  key_idx_in_block: SqlInteger,
+  sort_ascending: SqlFlag,
+): number {
+  const blocks = readBlocks(CALLER, data, block_size, key_idx_in_block, sort_ascending);
+  const workspace = takeWorkspace(blocks.count);
+  readKeys(workspace, data, blocks);
+  if (rankKeys(workspace, blocks.count, blocks.ascending)) moveBlocks(data, blocks.size, workspace.ranks);
+  releaseWorkspace(workspace);
+  return blocks.count;
+}
+
+function readKeys(workspace: Workspace, data: unknown[], { count, size, keyIndex }: Blocks): void {
+  for (let block = 0, position = keyIndex; block < count; block++, position += size) {
+    const key = data[position];
+    if (!putInteger(workspace, block, key)) throw notAnInteger(CALLER, `[${position}]`, key);
+  }
+}
