@@ -1,0 +1,33 @@
+import { handleOf } from '../arguments.js';
+import type { Dict } from '../dict.js';
+import { copyValue } from '../values/copy.js';
+
+const CALLER = 'dict_get';
+
+/**
+ * Looks a key up.
+ *
+ * Vectors, bytes and dates come out as copies. A stored dictionary comes out as a new handle to it.
+ *
+ * @param fallback - The result when the key is absent. A stored NULL is returned as it is.
+ * @returns The value, else `fallback`, else `null`.
+ * @throws {@link SqlError} `SR090` if `dict` is not a dictionary, `DCCYC` for a cyclic key.
+ *
+ * @example
+ * ```ts
+ * import { dict_get, dict_new, dict_put } from '@virtuoso-builtins/dict';
+ *
+ * const ports = dict_new<string, number>();
+ * dict_put(ports, 'sql', 1111);
+ * dict_get(ports, 'sql'); // => 1111
+ * dict_get(ports, 'http'); // => null
+ * dict_get(ports, 'http', 8890); // => 8890
+ * ```
+ */
+export function dict_get<K, V, D extends NonNullable<unknown>>(dict: Dict<K, V>, key: NoInfer<K>, fallback: D): V | D;
+/** Looks a key up, and gives `null` where it is absent and there is no fallback. */
+export function dict_get<K, V, D = null>(dict: Dict<K, V>, key: NoInfer<K>, fallback?: D): V | NoInfer<D> | null;
+export function dict_get(dict: Dict, key: unknown, fallback?: unknown): unknown {
+  const value = handleOf(CALLER, dict).table.get(CALLER, key);
+  return value === undefined ? (fallback ?? null) : copyValue(CALLER, 'value', value);
+}

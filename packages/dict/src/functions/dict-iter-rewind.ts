@@ -1,0 +1,30 @@
+import type { SqlNull } from '@virtuoso-builtins/types';
+import { optionalHandleOf } from '../arguments.js';
+import type { Dict } from '../dict.js';
+
+/**
+ * Puts this handle's cursor before the first entry, and makes it valid again after `SR630`.
+ *
+ * @param dict - NULL reads as empty.
+ * @returns The number of entries.
+ * @throws {@link SqlError} `SR564` if `dict` is neither a dictionary nor NULL.
+ *
+ * @example
+ * ```ts
+ * import { dict_iter_next, dict_iter_rewind, dict_new, dict_put, ref } from '@virtuoso-builtins/dict';
+ *
+ * const dict = dict_new<string, number>();
+ * dict_put(dict, 'a', 1);
+ * dict_iter_next(dict, ref(), ref()); // => 1
+ * dict_iter_next(dict, ref(), ref()); // => 0
+ * dict_iter_rewind(dict); // => 1
+ * dict_iter_next(dict, ref(), ref()); // => 1
+ * ```
+ */
+export function dict_iter_rewind(dict: Dict | SqlNull): number {
+  const handle = optionalHandleOf('dict_iter_rewind', dict);
+  if (handle === null) return 0;
+  handle.cursor = null;
+  handle.version = handle.table.version;
+  return handle.table.size;
+}
