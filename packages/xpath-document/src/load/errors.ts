@@ -1,6 +1,7 @@
 import { SqlError } from '@virtuoso-builtins/types';
 import { badArgument, describeValue } from '@virtuoso-builtins/types/internal';
 
+const NOT_ALLOWED = 'XL001';
 const NEEDS_NETWORK = 'XL002';
 const ABORTED = 'XL006';
 const MAX_URI_SHOWN = 300;
@@ -25,6 +26,11 @@ export function badText(caller: string, value: unknown): SqlError {
   return new SqlError('42000', 'SR449', `${caller}: text must be a string or bytes, but is ${describeValue(value)}`);
 }
 
+export function badTree(caller: string, value: unknown): SqlError {
+  const message = `${caller}: tree must be a node, [head, ...children], but is ${describeValue(value)}`;
+  return new SqlError('37000', 'XI027', message);
+}
+
 export function badString(caller: string, name: string, value: unknown, wanted = 'a string'): SqlError {
   return badArgument('SR014', caller, name, wanted, value);
 }
@@ -47,17 +53,13 @@ export function badUri(caller: string, uri: string, problem: string): SqlError {
   return new SqlError('HT424', 'XL003', `${caller}: cannot load "${showUri(uri)}": ${problem}`);
 }
 
-/** Why a URI that came out of a document is refused. */
-export function refusal(uri: string): string {
-  return `${showUri(uri)} is outside the document's own origin or folder; list it in the "allow" option to load it`;
-}
-
 export function notAllowed(caller: string, uri: string): SqlError {
-  return new SqlError('42000', 'XL001', `${caller}: ${refusal(uri)}`);
+  const problem = `${showUri(uri)} is outside the document's own origin or folder`;
+  return new SqlError('42000', NOT_ALLOWED, `${caller}: ${problem}, and not in the "allow" option of xml_context`);
 }
 
 export function isNotAllowed(error: unknown): boolean {
-  return error instanceof SqlError && error.code === 'XL001';
+  return error instanceof SqlError && error.code === NOT_ALLOWED;
 }
 
 export function needsNetwork(caller: string, uri: string): SqlError {
@@ -76,6 +78,11 @@ export function aborted(caller: string, cause: unknown): SqlError {
 /** Whether an error says that the resource itself is missing or unusable, rather than that this call must stop. */
 export function isUnreadable(error: unknown): error is SqlError {
   return error instanceof SqlError && error.code !== NEEDS_NETWORK && error.code !== ABORTED;
+}
+
+/** An error's message without the function's name. */
+export function reasonOf({ message }: SqlError): string {
+  return message.slice(message.indexOf(' ') + 1);
 }
 
 export function timedOut(caller: string, uri: string, timeoutMs: number): SqlError {

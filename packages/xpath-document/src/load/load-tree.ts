@@ -1,9 +1,11 @@
 import { decodeHtml } from '../encoding/decode-html.js';
+import { withoutMark } from '../encoding/decode-text.js';
 import { decodeXml } from '../encoding/decode-xml.js';
 import { parseHtml } from '../html/parse-html.js';
 import type { Tree } from '../tree/tree.js';
 import type { Job } from '../xml/job.js';
 import { parseXml } from '../xml/parse-xml.js';
+import { Reporter } from '../xml/reporter.js';
 import { badUri, notAllowed, tooLarge } from './errors.js';
 import { XML_MODE } from './parse-options.js';
 import { isWithin, scopeOf } from './policy.js';
@@ -33,8 +35,16 @@ export function* loadTree(settings: Settings, request: Request): Task<Loaded> {
 }
 
 function* parse(job: Job, content: string | Uint8Array, charset: string | null): Task<Tree> {
-  if (job.options.mode === XML_MODE) return yield* parseXml(job, decodeXml(job, content, charset));
-  return parseHtml(job, decodeHtml(job, content, charset));
+  const reporter = new Reporter(job);
+  const isXml = job.options.mode === XML_MODE;
+  let text: string;
+  if (typeof content === 'string') {
+    text = job.options.fragment ? content : withoutMark(content);
+  } else {
+    const encoded = { bytes: content, uri: job.location, charset };
+    text = isXml ? decodeXml(reporter, encoded, job.options.encoding) : decodeHtml(reporter, encoded);
+  }
+  return isXml ? yield* parseXml(reporter, text) : parseHtml(reporter, text);
 }
 
 function jobFor(settings: Settings, request: Request, location: string | null): Job {

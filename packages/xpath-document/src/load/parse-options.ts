@@ -12,6 +12,8 @@ export interface ParseOptions {
   readonly encoding: EncodingArgument | null;
   readonly language: string | null;
   readonly config: ValidatorConfig;
+  /** Whether XML may hold text and several elements at its top, as a built tree may. */
+  readonly fragment: boolean;
   /** Equal for options that give the same tree. */
   readonly key: string;
 }
@@ -34,6 +36,7 @@ export function parseOptions(
     encoding: label === null ? null : encodingArgument(caller, label),
     language,
     config: parseValidatorConfig(caller, config),
+    fragment: false,
     key: JSON.stringify([mode, label, language, config]),
   };
 }

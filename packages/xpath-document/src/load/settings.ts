@@ -1,10 +1,5 @@
 import type { SqlError } from '@virtuoso-builtins/types';
-import {
-  DEFAULT_XPATH_SETTINGS,
-  resolveXPathOptions,
-  type XPathOptions,
-  type XPathSettings,
-} from '../xpath/options.js';
+import { DEFAULT_XPATH_SETTINGS, readXPathOptions, type XPathOptions, type XPathSettings } from '../xpath/options.js';
 import { badOption } from './errors.js';
 import { locate } from './uri.js';
 
@@ -68,7 +63,7 @@ export function resolveSettings(given: XmlContextOptions | null | undefined): Se
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown !== undefined) throw badOption('an option', `one of ${known.join(', ')}`, unknown);
   return {
-    ...resolveXPathOptions(options),
+    ...readXPathOptions(options),
     allow: [options.allow ?? []].flat().map(allowedPrefix),
     cache: cacheOption(options.cache),
     fetch: callback('fetch', options.fetch),

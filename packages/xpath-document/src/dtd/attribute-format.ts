@@ -1,0 +1,18 @@
+import { isName, isNameToken } from '../xml/characters.js';
+import type { AttributeType } from './dtd.js';
+
+/** Says how a normalized value fails the syntax of its type (§3.3.1), or gives `null`. */
+export function formatFault({ type, choices }: AttributeType, value: string): string | null {
+  if (type === 'CDATA') return null;
+  const isList = type.endsWith('S');
+  const isTokens = type.startsWith('NMTOKEN');
+  const words = isList ? value.split(' ') : [value];
+  if (choices === null ? words.every(isTokens ? isNameToken : isPlainName) : choices.has(value)) return null;
+  const wanted = choices === null ? `of the type ${type}` : `one of ${[...choices].join(', ')}`;
+  return `must be ${wanted}, but is ${JSON.stringify(value)}`;
+}
+
+/** With namespaces, the names of IDs and entities hold no colon. */
+function isPlainName(word: string): boolean {
+  return isName(word) && !word.includes(':');
+}

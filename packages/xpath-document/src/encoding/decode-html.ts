@@ -1,0 +1,42 @@
+import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
+import { Parser } from 'htmlparser2';
+import { DIRTY_HTML_MODE } from '../load/parse-options.js';
+import { charsetOf } from '../load/resource.js';
+import type { Reporter } from '../xml/reporter.js';
+import { byteOrderMark, charsetChoice, choice, widePattern } from './choose.js';
+import { decodeText, type Encoded } from './decode-text.js';
+import { encodingNamed, isWide } from './labels.js';
+
+/** Browsers look at 1,024 bytes, but then start again if they meet a later `meta`. */
+const META_WINDOW = 65_536;
+
+export function decodeHtml(reporter: Reporter, encoded: Encoded): string {
+  const { bytes, charset } = encoded;
+  const { encoding: argument, mode } = reporter.job.options;
+  const given = choice(argument?.encoding, 'given as content_encoding');
+  const { encoding, reason } = (argument?.forced ? given : null) ??
+    byteOrderMark(bytes) ??
+    given ??
+    charsetChoice(charset) ??
+    widePattern(bytes) ??
+    choice(metaEncoding(bytes), 'named by a meta element') ?? { encoding: 'ISO-8859-1', reason: 'the default' };
+  // Browsers read both as Windows-1252, and pages count on it.
+  const actual = encoding === 'ISO-8859-1' || encoding === 'US-ASCII' ? 'WINDOWS-1252' : encoding;
+  return decodeText(reporter, encoded, { encoding: actual, reason }, mode === DIRTY_HTML_MODE);
+}
+
+function metaEncoding(bytes: Uint8Array): string | null {
+  const head = decodeLatin1(bytes.subarray(0, META_WINDOW));
+  let encoding: string | null = null;
+  const parser = new Parser({
+    onopentag(name, { charset, content, 'http-equiv': header }) {
+      if (name !== 'meta') return;
+      const label = charset ?? (header?.toLowerCase() === 'content-type' ? charsetOf(`;${content}`) : null);
+      encoding = label === null ? null : encodingNamed(label);
+      if (encoding !== null) parser.pause();
+    },
+  });
+  if (/charset/i.test(head)) parser.write(head);
+  // A `meta` that could be read as ASCII is wrong to claim a wide encoding.
+  return encoding !== null && isWide(encoding) ? 'UTF-8' : encoding;
+}

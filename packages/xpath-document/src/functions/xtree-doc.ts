@@ -1,0 +1,44 @@
+import type { SqlInteger, SqlNull, SqlString } from '@virtuoso-builtins/types';
+import { parseOptions } from '../load/parse-options.js';
+import { DEFAULT_SETTINGS, type Settings } from '../load/settings.js';
+import type { XmlNode } from '../node/xml-node.js';
+import { parseText } from './parse-text.js';
+
+/**
+ * Parses XML or HTML from a string or from bytes.
+ *
+ * @param text - A string, or bytes to decode.
+ * @param parser_mode - 0 for XML (the default), 1 for valid HTML, 2 for any HTML.
+ * @param base_uri - The document's URI or path. Its DTD and entities may load from that folder.
+ * @param content_encoding - As for `document`. It has no effect on a string.
+ * @param content_language - What `lang()` sees where no `xml:lang` is in scope.
+ * @param dtd_validator_config - As for `document`, but by default the external DTD is not read. `'Include=ERROR'`
+ * reads it, and `'Validation=RIGOROUS'` also validates.
+ * @returns The document node.
+ * @throws {@link SqlError} `XM003` with the line and column if the text does not parse, `XL002` if a part of it needs
+ * the network.
+ *
+ * @example
+ * ```ts
+ * import { xtree_doc } from '@virtuoso-builtins/xpath-document';
+ *
+ * xtree_doc('<tea>green &amp; black</tea>').textContent; // => 'green & black'
+ * String(xtree_doc('<P>one<P>two', 1)); // => '<p>one</p><p>two</p>'
+ * xtree_doc('<tea>green</milk>'); // throws XM003
+ * ```
+ */
+export function xtree_doc(
+  text: SqlString,
+  parser_mode?: SqlInteger | SqlNull,
+  base_uri?: string | URL | SqlNull,
+  content_encoding?: string | SqlNull,
+  content_language?: string | SqlNull,
+  dtd_validator_config?: string | SqlNull,
+): XmlNode;
+export function xtree_doc(...args: unknown[]): XmlNode {
+  return parseEntity(DEFAULT_SETTINGS, args);
+}
+
+export function parseEntity(settings: Settings, [text, mode, base, ...rest]: unknown[]): XmlNode {
+  return parseText(settings, 'xtree_doc', text, base, parseOptions('xtree_doc', mode, ...rest));
+}

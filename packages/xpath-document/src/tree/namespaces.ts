@@ -1,0 +1,61 @@
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+
+/** What a prefix means at the moment. Names hold on to it, so resolving one needs no look-up. */
+export interface Binding {
+  /** `''` while the prefix is undeclared. */
+  uri: string;
+}
+
+/** The namespace declarations in scope while a document is read. */
+export class Namespaces {
+  private readonly bindings = new Map<string, Binding>();
+  private readonly shadowed: { binding: Binding; uri: string; depth: number }[] = [];
+  /** The depth of the innermost element that declares any. */
+  private depth = -1;
+
+  constructor() {
+    this.binding('xml').uri = XML_NAMESPACE;
+    this.binding('xmlns').uri = XMLNS_NAMESPACE;
+  }
+
+  /** The default namespace has the prefix `''`. */
+  binding(prefix: string): Binding {
+    let binding = this.bindings.get(prefix);
+    if (binding === undefined) {
+      binding = { uri: '' };
+      this.bindings.set(prefix, binding);
+    }
+    return binding;
+  }
+
+  declare(prefix: string, uri: string, depth: number): void {
+    const binding = this.binding(prefix);
+    this.shadowed.push({ binding, uri: binding.uri, depth });
+    binding.uri = uri;
+    this.depth = depth;
+  }
+
+  /** Undoes the declarations of the element at `depth`, which ends. */
+  leave(depth: number): void {
+    while (this.depth === depth) {
+      const { binding, uri } = this.shadowed[this.shadowed.length - 1];
+      binding.uri = uri;
+      this.shadowed.pop();
+      this.depth = this.shadowed.at(-1)?.depth ?? -1;
+    }
+  }
+}
+
+/** The prefix that an attribute declares, or `null` if it is no declaration. */
+export function declaredPrefix(attribute: string): string | null {
+  if (attribute === 'xmlns') return '';
+  return attribute.startsWith('xmlns:') ? attribute.slice('xmlns:'.length) : null;
+}
+
+/** What Namespaces in XML §3 has against a declaration, or `null`. */
+export function declarationFault(prefix: string, uri: string): string | null {
+  if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE) return 'the prefix "xmlns" and its namespace may not be declared';
+  if ((prefix === 'xml') !== (uri === XML_NAMESPACE)) return `the prefix "xml" and ${XML_NAMESPACE} go only together`;
+  return prefix !== '' && uri === '' ? `the prefix "${prefix}" may not be bound to the empty string` : null;
+}

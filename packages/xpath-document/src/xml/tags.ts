@@ -1,0 +1,193 @@
+import type { AttributeType, ElementType } from '../dtd/dtd.js';
+import type { TreeBuilder } from '../tree/builder.js';
+import { declarationFault, Namespaces } from '../tree/namespaces.js';
+import { ATTRIBUTE, DECLARATION } from '../tree/tree.js';
+import { collapseSpaces, normalizeAttribute } from './attribute-value.js';
+import { AMPERSAND, EQUALS, GREATER_THAN, isQuote, LESS_THAN, nameEnd, SLASH, SPACE } from './characters.js';
+import type { Input } from './input.js';
+import { standsAt, type TagName, TagNames } from './names.js';
+import { addLeaf, type ParseState } from './parse-state.js';
+
+/** Reads start and end tags (§3.1), applying namespaces and the DTD's attribute declarations. */
+export class Tags {
+  private readonly state: ParseState;
+  private readonly builder: TreeBuilder;
+  private readonly maxDepth: number;
+  private readonly namespaces = new Namespaces();
+  private readonly names: TagNames;
+  /** The names of the open elements, outermost first. */
+  private readonly open: TagName[] = [];
+  /** This tag's prefixed attributes. They wait for its end, since a later one may declare their prefix. */
+  private readonly prefixed: { name: TagName; node: number; start: number }[] = [];
+
+  constructor(state: ParseState) {
+    this.state = state;
+    this.builder = state.builder;
+    this.maxDepth = state.document.reporter.job.settings.maxDepth;
+    this.names = new TagNames(state.builder, this.namespaces, state.dtd);
+  }
+
+  get innermostName(): string {
+    return this.open[this.open.length - 1].qname;
+  }
+
+  readStartTag(input: Input): void {
+    const { builder } = this;
+    const start = input.position++;
+    const name = this.names.read(input, 'the name of an element (write "&lt;" for a less-than sign)');
+    if (builder.depth >= this.maxDepth) throw input.reporter.tooDeep(input.place(start));
+    const element = builder.open(0);
+    this.open.push(name);
+    this.state.validator?.startElement(name.qname, name.type, input, start);
+    if (input.peek() !== GREATER_THAN) this.readAttributes(input, name);
+    if (name.type !== null) this.completeAttributes(name.type, input, start);
+    if (name.prefix === 'xmlns') throw input.error('an element may not have the prefix "xmlns"', start);
+    builder.rename(element, this.names.resolve(name, input, start));
+    if (this.prefixed.length > 0) this.resolvePrefixed(input);
+    if (input.peek() === SLASH) {
+      input.position++;
+      this.close(input, start);
+    }
+    if (input.peek() !== GREATER_THAN) throw input.unexpected(`">" to end the tag <${name.qname}>`);
+    input.position++;
+  }
+
+  readEndTag(input: Input): void {
+    const { text, position: start } = input;
+    if (this.builder.depth === input.depth) throw this.mismatch(input, start);
+    const name = this.open[this.open.length - 1];
+    const end = start + '</'.length + name.codes.length;
+    if (end > text.length || !standsAt(name, text, start + '</'.length)) throw this.mismatch(input, start);
+    input.position = end;
+    if (input.peek() !== GREATER_THAN) {
+      if (nameEnd(text, end) > end) throw this.mismatch(input, start);
+      input.skipSpace();
+      if (input.peek() !== GREATER_THAN) throw input.unexpected(`">" to end the tag </${name.qname}>`);
+    }
+    input.position++;
+    this.close(input, start);
+  }
+
+  private mismatch(input: Input, start: number): Error {
+    const tag = `the end tag ${input.text.slice(start, nameEnd(input.text, start + '</'.length))}>`;
+    if (this.builder.depth > input.depth) return input.error(`${tag} does not match <${this.innermostName}>`, start);
+    return input.error(`${tag} has no start tag${input.entity === null ? '' : ' in the same entity'}`, start);
+  }
+
+  private close(input: Input, start: number): void {
+    this.state.validator?.endElement(input, start);
+    this.namespaces.leave(this.builder.depth);
+    this.open.pop();
+    this.builder.close();
+  }
+
+  private readAttributes(input: Input, element: TagName): void {
+    for (;;) {
+      const spaced = input.skipSpace();
+      const code = input.peek();
+      if (code === GREATER_THAN || code === SLASH) return;
+      if (!spaced) throw input.unexpected(`a space or ">" in the tag <${element.qname}>`);
+      this.readAttribute(input, element.type);
+    }
+  }
+
+  private readAttribute(input: Input, type: ElementType | null): void {
+    const start = input.position;
+    const name = this.names.read(input, 'the name of an attribute, or ">"');
+    if (name.lastElement === this.builder.current) throw input.error(`the attribute ${name.qname} is repeated`, start);
+    name.lastElement = this.builder.current;
+    input.skipSpace();
+    if (input.peek() !== EQUALS) throw input.unexpected(`"=" after the attribute ${name.qname}`);
+    input.position++;
+    input.skipSpace();
+    const valueStart = input.position + 1;
+    const rewritten = this.readValue(input);
+    const valueEnd = input.position - 1;
+    const declared = type?.attributes.get(name.qname) ?? null;
+    const needsValue = declared !== null || this.state.validator !== null || name.declares !== null;
+    if (rewritten === null && !needsValue && name.qname !== 'xml:id') {
+      addLeaf(this.state, ATTRIBUTE, this.attributeIndex(name, start), input, valueStart, valueEnd);
+      return;
+    }
+    const literal = rewritten ?? input.text.slice(valueStart, valueEnd);
+    const value = declared === null || declared.type === 'CDATA' ? literal : collapseSpaces(literal);
+    this.state.validator?.attribute(name.qname, declared, value, value !== literal, input, start);
+    this.applyValue(name, declared, value, input, start);
+    const kind = name.declares === null ? ATTRIBUTE : DECLARATION;
+    const index = this.attributeIndex(name, start);
+    if (rewritten === null && value === literal) addLeaf(this.state, kind, index, input, valueStart, valueEnd);
+    else this.builder.leaf(kind, index, value);
+  }
+
+  /** Moves past a quoted value. Gives `null` if it needs no normalizing, as most do not. */
+  private readValue(input: Input): string | null {
+    const { text, position: opening } = input;
+    const quote = input.peek();
+    if (!isQuote(quote)) throw input.unexpected('an attribute value in quotes');
+    for (let index = opening + 1; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code === quote) {
+        input.position = index + 1;
+        return null;
+      }
+      if (code < SPACE || code === AMPERSAND || code === LESS_THAN) break;
+    }
+    input.quoted();
+    return normalizeAttribute(this.state.entities, input.excerpt(opening + 1, input.position - 1));
+  }
+
+  /** The name's index for the attribute about to be added, or 0 if it must wait. */
+  private attributeIndex(name: TagName, start: number): number {
+    if (name.prefix === '') return this.names.plain(name);
+    this.prefixed.push({ name, node: this.builder.size, start });
+    return 0;
+  }
+
+  /** Notes what an attribute declares or identifies. */
+  private applyValue(name: TagName, declared: AttributeType | null, value: string, input: Input, start: number): void {
+    if (name.declares !== null) {
+      const fault = declarationFault(name.declares, value);
+      if (fault !== null) throw input.error(fault, start);
+      this.namespaces.declare(name.declares, value, this.builder.depth);
+    } else if (declared?.type === 'ID' || name.qname === 'xml:id') {
+      const id = collapseSpaces(value);
+      if (!this.state.ids.has(id)) this.state.ids.set(id, this.builder.current);
+    }
+  }
+
+  /** Adds the defaults of attributes that the tag leaves out, and reports the required ones. */
+  private completeAttributes(type: ElementType, input: Input, start: number): void {
+    const { validator, entities } = this.state;
+    for (const declared of validator === null ? type.defaulted : type.expected) {
+      const name = this.names.named(declared.name, input);
+      if (name.lastElement === this.builder.current) continue;
+      validator?.absentAttribute(declared, input, start);
+      const { value } = declared;
+      if (value === null) continue;
+      entities.grow(name.qname.length + value.length + ' =""'.length, input, start);
+      this.applyValue(name, declared, value, input, start);
+      this.builder.leaf(name.declares === null ? ATTRIBUTE : DECLARATION, this.attributeIndex(name, start), value);
+    }
+  }
+
+  private resolvePrefixed(input: Input): void {
+    const { prefixed } = this;
+    let prefixesDiffer = false;
+    for (const { name, node, start } of prefixed) {
+      this.builder.rename(node, this.names.resolve(name, input, start));
+      prefixesDiffer ||= name.binding !== prefixed[0].name.binding;
+    }
+    if (prefixesDiffer) this.assertDistinct(input);
+    prefixed.length = 0;
+  }
+
+  /** Namespaces in XML §6.3: two prefixes for one namespace must not hide a repeated attribute. */
+  private assertDistinct(input: Input): void {
+    const seen = new Set<string>();
+    for (const { name, start } of this.prefixed) {
+      const expanded = name.binding.uri + name.qname.slice(name.prefix.length);
+      if (seen.has(expanded)) throw input.error(`the attribute ${name.qname} is repeated under another prefix`, start);
+      seen.add(expanded);
+    }
+  }
+}
