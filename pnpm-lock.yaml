@@ -71,15 +71,27 @@ importers:
       '@virtuoso-builtins/xte-nodebld':
         specifier: workspace:*
         version: link:../packages/xte-nodebld
+      '@xmldom/xmldom':
+        specifier: 0.9.12
+        version: 0.9.12
       fast-sort:
         specifier: 3.4.1
         version: 3.4.1
       fast-xml-parser:
         specifier: 5.12.1
         version: 5.12.1
+      htmlparser2:
+        specifier: ^12.0.0
+        version: 12.0.0
       immutable:
         specifier: 5.2.1
         version: 5.2.1
+      libxml2-wasm:
+        specifier: 0.7.2
+        version: 0.7.2
+      txml:
+        specifier: 6.0.3
+        version: 6.0.3
       virtuoso-builtins-conformance:
         specifier: workspace:*
         version: link:../conformance
@@ -1092,6 +1104,10 @@ packages:
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
 
+  '@xmldom/xmldom@0.9.12':
+    resolution: {integrity: sha512-5AXjrcMClTryPe9LgZrygpB1lj7s0S9E0+W+AHaVKAVyHanafK86iPSvG5xHVSp/jC+VH1UXu0TAEmY279xH7A==}
+    engines: {node: '>=14.6'}
+
   acorn@8.19.2:
     resolution: {integrity: sha512-UlXz1bm+5jr58+6wbIbp2doUeFW8j+aQzLQjdP5o3jymYJ4GzQcYgqEKrMXG+4GSaQ3UB6pF6TmtxQwLmLq6gA==}
     engines: {node: '>=0.4.0'}
@@ -1481,6 +1497,10 @@ packages:
     engines: {node: '>= 10'}
     cpu: [x64, arm64, wasm32, arm]
     os: [darwin, linux, win32]
+
+  libxml2-wasm@0.7.2:
+    resolution: {integrity: sha512-Ek8Fdb8fIl6mBCvrMGImkOP02aDpANwus0PV827v4gobV9jnoYEHNoPTwWokt71egUBl+sng53fjZ5y2PexLqQ==}
+    engines: {node: '>=18'}
 
   lightningcss-android-arm64@1.33.0:
     resolution: {integrity: sha512-gEpRTalKdosp4Bb8qWtc2iOgE5SeIHlpS1up9bFq2wAyYhl1UdTObYiHe98zEM9SQvSoqQZ1IQD0JNpg3Ml5pg==}
@@ -1964,6 +1984,10 @@ packages:
   turbo@2.11.14:
     resolution: {integrity: sha512-Gbr1JioMrSQDTDOsDiyTslb5SHtmsoG51U9N10umeX/in6wvQL0Ph978WyMR1e4nc6L9j/xPFLdq/wMJRuEHbw==}
     hasBin: true
+
+  txml@6.0.3:
+    resolution: {integrity: sha512-LpgQIn4huTMpHdBqo9zUYj0lxksvh5epthFh/DoZ4FAd868kkuz31rAzrs41MOPneAWfuSCbBa0+lwxT4p/ZQg==}
+    engines: {node: '>=18.0.0'}
 
   typescript@5.6.1-rc:
     resolution: {integrity: sha512-E3b2+1zEFu84jB0YQi9BORDjz9+jGbwwy1Zi3G0LUNw7a7cePUrHMRNy8aPh53nXpkFGVHSxIZo5vKTfYaFiBQ==}
@@ -2787,6 +2811,8 @@ snapshots:
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
 
+  '@xmldom/xmldom@0.9.12': {}
+
   acorn@8.19.2: {}
 
   ansi-colors@4.1.3: {}
@@ -3169,6 +3195,8 @@ snapshots:
     optionalDependencies:
       libsql-linux-x64-gnu: 0.6.0-pre.41
       libsql-linux-x64-musl: 0.6.0-pre.41
+
+  libxml2-wasm@0.7.2: {}
 
   lightningcss-android-arm64@1.33.0:
     optional: true
@@ -3610,6 +3638,8 @@ snapshots:
       '@turbo/linux-arm64': 2.11.14
       '@turbo/windows-64': 2.11.14
       '@turbo/windows-arm64': 2.11.14
+
+  txml@6.0.3: {}
 
   typescript@5.6.1-rc: {}
 
