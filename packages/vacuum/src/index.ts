@@ -1,1 +1,4 @@
 export { SqlError } from '@virtuoso-builtins/types';
+export { checkpoint } from './functions/checkpoint.js';
+export { vacuum } from './functions/vacuum.js';
+export type { VacuumIndexReport, VacuumOptions, VacuumProgress, VacuumReport } from './types.js';

@@ -1,0 +1,66 @@
+import { corrupt } from '../errors.js';
+import { isLeaf, isTable } from '../format/btree-layout.js';
+import type { Pages } from '../format/pages.js';
+import { parsePage } from '../format/parse-page.js';
+import { type Extent, payloadExtents, readExtents, sliceExtents } from '../format/payload.js';
+import { readVarint, varintEnd } from '../format/varint.js';
+
+/** A b-tree, under the names that Virtuoso would give it. */
+export interface Tree {
+  table: string;
+  index: string;
+  root: number;
+}
+
+/** A b-tree, and where its row in `sqlite_schema` stores the root's number. */
+export interface SchemaRow extends Tree {
+  rootField: Extent[];
+}
+
+const QUALIFIER = 'DB.DBA.';
+
+export const SCHEMA_TREE: Tree = { table: `${QUALIFIER}sqlite_schema`, index: 'sqlite_schema', root: 1 };
+
+// File format 2.1: the lengths of serial types 0 to 11. From 12 on they are blobs and text.
+const FIXED_LENGTHS = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
+
+/** File format 2.6: `type`, `name`, `tbl_name` and `rootpage` come first. */
+const COLUMNS_READ = 4;
+
+/** Lists the b-trees that `sqlite_schema` names. Views, triggers and virtual tables have none. */
+export function readSchema(pages: Pages): SchemaRow[] {
+  const rows: SchemaRow[] = [];
+  const seen = new Set<number>();
+  const pending = [SCHEMA_TREE.root];
+  for (let number = pending.pop(); number !== undefined; number = pending.pop()) {
+    const { type, cells, children } = parsePage(pages, number);
+    if (!isTable(type) || seen.has(number)) throw corrupt(`page ${number} is out of place in sqlite_schema`);
+    seen.add(number);
+    pending.push(...children.toReversed());
+    if (isLeaf(type)) for (const cell of cells) rows.push(parseRow(pages, payloadExtents(pages, number, cell)));
+  }
+  return rows.filter(({ root }) => root !== 0);
+}
+
+function parseRow(pages: Pages, extents: Extent[]): SchemaRow {
+  const record = readExtents(pages, extents);
+  const starts = [readVarint(record, 0)];
+  for (let at = varintEnd(record, 0); starts.length <= COLUMNS_READ; at = varintEnd(record, at)) {
+    const serialType = readVarint(record, at);
+    const end = starts[starts.length - 1] + (FIXED_LENGTHS[serialType] ?? Math.floor((serialType - 12) / 2));
+    if (!(at < starts[0] && end <= record.length)) throw corrupt(`page ${extents[0].page} has a bad schema row`);
+    starts.push(end);
+  }
+  const [, nameAt, tableAt, rootAt, rootEnd] = starts;
+  const text = (start: number, end: number) => decode(record.subarray(start, end), pages.header.encoding);
+  return {
+    table: QUALIFIER + text(tableAt, rootAt),
+    index: text(nameAt, tableAt),
+    root: record.subarray(rootAt, rootEnd).reduce((value, byte) => value * 256 + byte, 0),
+    rootField: sliceExtents(extents, rootAt, rootEnd),
+  };
+}
+
+function decode(bytes: Buffer, encoding: string): string {
+  return encoding === 'utf-8' ? bytes.toString() : new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+}

@@ -1,0 +1,134 @@
+import { failedVerification, isBadPage, reasonOf } from '../errors.js';
+import { type BtreePage, type Cell, isLeaf, isTable, PageType } from '../format/btree-layout.js';
+import { btreePointers, type Link } from '../format/links.js';
+import { parsePage } from '../format/parse-page.js';
+import { readRowid } from '../format/varint.js';
+import type { Draft } from '../storage/draft.js';
+
+/** Below this length a loop beats the cost of calling a native comparison. */
+const SHORT_COMPARE = 96;
+
+/** The part of a tree that a change may touch, read in key order. */
+interface Reading {
+  /** Cells, and the numbers of the subtrees outside the part. */
+  items: (Cell | number)[];
+  /** The depth of each of those subtrees. */
+  depths: number[];
+  leafDepths: Set<number>;
+  pages: BtreePage[];
+}
+
+/**
+ * Parses a draft from its bytes, using nothing that built it. Throws unless the tree has the same cells and subtrees in
+ * the same order, is still balanced, and has lost exactly the pages `freed`. Returns the links that are new.
+ *
+ * @param old - Every page that the draft was made from, root first.
+ */
+export function verifyMerge(old: readonly BtreePage[], draft: Draft, freed: readonly number[]): Link[] {
+  const scope = new Map(old.map((page) => [page.number, page]));
+  const root = old[0].number;
+  const before = readTree(root, (page) => scope.get(page));
+  const after = readTree(root, (page) => (draft.written.has(page) ? reparse(draft, page) : scope.get(page)));
+
+  const [was, is] = isTable(old[0].type)
+    ? [withoutInnerKeys(before), withoutInnerKeys(after)]
+    : [before.items, after.items];
+  check(was.length === is.length && was.every((item, index) => isSameItem(item, is[index])), 'the cells differ');
+  check(isBalanced(before, after), 'the leaves are at different depths');
+  check(
+    after.pages.every((page) => isWellFormed(page, old[0])),
+    'a page is empty or of the wrong kind',
+  );
+
+  const kept = new Set(after.pages.map(({ number }) => number));
+  const all = new Set([...kept, ...freed]);
+  const isPartition = all.size === kept.size + freed.length && all.size === scope.size;
+  check(isPartition && old.every(({ number }) => all.has(number)), 'a page is lost or used twice');
+  check(
+    [...draft.written.keys()].every((page) => kept.has(page)),
+    'a page outside the tree is written',
+  );
+
+  const parents = new Map(old.flatMap(btreePointers).map(({ page, parent }) => [page, parent]));
+  return after.pages.flatMap(btreePointers).filter(({ page, parent }) => parents.get(page) !== parent);
+}
+
+function check(holds: boolean, fault: string): void {
+  if (!holds) throw failedVerification(fault);
+}
+
+function reparse(draft: Draft, page: number): BtreePage {
+  try {
+    return parsePage(draft, page);
+  } catch (error) {
+    throw isBadPage(error) ? failedVerification(reasonOf(error)) : error;
+  }
+}
+
+function readTree(root: number, open: (page: number) => BtreePage | undefined): Reading {
+  const reading: Reading = { items: [], depths: [], leafDepths: new Set(), pages: [] };
+  const seen = new Set<number>();
+  const visit = (number: number, depth: number) => {
+    const page = open(number);
+    if (!page) {
+      reading.items.push(number);
+      reading.depths.push(depth);
+      return;
+    }
+    check(!seen.has(number), 'a page is lost or used twice');
+    seen.add(number);
+    reading.pages.push(page);
+    if (isLeaf(page.type)) {
+      reading.leafDepths.add(depth);
+      for (const cell of page.cells) reading.items.push(cell);
+    }
+    page.children.forEach((child, index) => {
+      visit(child, depth + 1);
+      if (index < page.cells.length) reading.items.push(page.cells[index]);
+    });
+  };
+  visit(root, 0);
+  return reading;
+}
+
+/** A table's keys between two rows come and go with the page breaks. Each must only lie between those rows. */
+function withoutInnerKeys({ items }: Reading): Reading['items'] {
+  return items.filter((item, index) => {
+    if (typeof item === 'number' || item.keyAt > item.start) return true;
+    const [left, right] = [items[index - 1], items[index + 1]];
+    if (!isRow(left) || !isRow(right)) return true;
+    check(rowidOf(left) <= rowidOf(item) && rowidOf(item) < rowidOf(right), 'a rowid is out of order');
+    return false;
+  });
+}
+
+/** In a table, a row has its size before its rowid, while an interior key is the rowid alone. */
+function isRow(item: Cell | number): item is Cell {
+  return typeof item === 'object' && item.keyAt > item.start;
+}
+
+function rowidOf({ bytes, keyAt }: Cell): number | bigint {
+  return readRowid(bytes, keyAt);
+}
+
+function isSameItem(a: Cell | number, b: Cell | number): boolean {
+  if (typeof a === 'number' || typeof b === 'number' || a === b) return a === b;
+  const length = a.end - a.start;
+  if (length !== b.end - b.start) return false;
+  if (length > SHORT_COMPARE) return a.bytes.compare(b.bytes, b.start, b.end, a.start, a.end) === 0;
+  for (let at = 0; at < length; at++) if (a.bytes[a.start + at] !== b.bytes[b.start + at]) return false;
+  return true;
+}
+
+/** Everything must have risen or sunk by the same number of levels. */
+function isBalanced(before: Reading, after: Reading): boolean {
+  const [was, is] = [before, after].map(({ depths, leafDepths }) => [...depths, ...leafDepths]);
+  return was.length === is.length && is.every((depth, index) => depth - was[index] === is[0] - was[0]);
+}
+
+/** Only page 1 may be an interior page with no cell, when its one child does not fit beside the file header. */
+function isWellFormed({ number, type, cells }: BtreePage, root: BtreePage): boolean {
+  return (
+    isTable(type) === isTable(root.type) && (cells.length > 0 || (number === 1 && type === PageType.tableInterior))
+  );
+}

@@ -1,0 +1,73 @@
+import { copyFileSync, rmSync, statSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { EFFORT, SEED } from '../test/effort.js';
+import { vacuumInProcess } from '../test/in-process.js';
+import { bytesOf, content, execute, pagesByTree, pagesInUse, pragma } from '../test/judge.js';
+import { build, furtherWrites, type Scenario, scenarios } from '../test/scenario.js';
+
+/** Gives each generated database to `property`, with a twin that is never vacuumed. */
+function forAll(runs: number, property: (scenario: Scenario, path: string, twin: string) => Promise<void>) {
+  const check = async (scenario: Scenario) => {
+    const path = build(scenario);
+    const twin = `${path}.twin`;
+    copyFileSync(path, twin);
+    await property(scenario, path, twin);
+    for (const file of [path, twin]) rmSync(file);
+  };
+  return fc.assert(fc.asyncProperty(scenarios, check), { seed: SEED, numRuns: runs * EFFORT, endOnFailure: true });
+}
+
+test('a vacuum keeps content and rowids, reports truly, leaves nothing for a second, and allows further writes', () =>
+  forAll(50, async (scenario, path, twin) => {
+    const { shrink, maxLockMs, pageSize } = scenario;
+    const before = pagesByTree(path);
+    const report = await vacuumInProcess(path, { shrink, maxLockMs });
+    expect(content(path)).toEqual(content(twin));
+    const after = pagesByTree(path);
+    for (const { index, ...counts } of report.indexes) {
+      expect(counts).toMatchObject({ pagesBefore: before[index], pagesAfter: after[index], pagesSkipped: 0 });
+    }
+    if (shrink) expect(pragma(path, 'freelist_count')).toBe(0);
+    expect(statSync(path).size).toBe(pragma(path, 'page_count') * pageSize);
+
+    const bytes = bytesOf(path);
+    expect((await vacuumInProcess(path, { shrink })).pagesFreed).toBe(0);
+    expect(bytesOf(path)).toBe(bytes);
+
+    for (const file of [path, twin]) execute(file, furtherWrites(scenario, 1));
+    await vacuumInProcess(path, { shrink: !shrink, maxLockMs });
+    expect(content(path)).toEqual(content(twin));
+  }));
+
+test('a dry run writes nothing and predicts the gain, which is about that of VACUUM', () =>
+  forAll(25, async ({ shrink }, path, twin) => {
+    const predicted = await vacuumInProcess(path, { dryRun: true, shrink });
+    expect(bytesOf(path)).toBe(bytesOf(twin));
+    const { pagesFreed } = await vacuumInProcess(path, { shrink: true });
+    expect(Math.abs(predicted.pagesFreed - pagesFreed)).toBeLessThanOrEqual(1 + pagesInUse(path) / 100);
+    expect((await vacuumInProcess(path, { dryRun: true })).pagesFreed).toBe(0);
+    // VACUUM gives new, shorter rowids to tables without a primary key of their own.
+    execute(twin, 'VACUUM');
+    expect(pagesInUse(path)).toBeLessThanOrEqual(pagesInUse(twin) * 1.03 + 3);
+  }));
+
+test('writes and schema changes between any two transactions are kept', () =>
+  forAll(20, async (scenario, path, twin) => {
+    const changes = [
+      'CREATE TABLE extra AS SELECT * FROM t0',
+      'CREATE INDEX extra_n ON extra (n)',
+      'DELETE FROM extra WHERE n % 3 > 0',
+      'ALTER TABLE extra RENAME TO renamed',
+      'PRAGMA incremental_vacuum(20)',
+      'DROP TABLE renamed',
+    ];
+    let turn = 0;
+    const onProgress = () => {
+      if (turn++ >= 40) return;
+      const sql = `${furtherWrites(scenario, turn, 0.02)}; ${changes[(turn - 1) % changes.length]}`;
+      for (const file of [path, twin]) execute(file, sql);
+    };
+    await vacuumInProcess(path, { shrink: true, maxLockMs: 0.5, onProgress });
+    expect(content(path)).toEqual(content(twin));
+  }));

@@ -1,0 +1,13 @@
+import type { Catalog } from './catalog/catalog.js';
+import type { Store } from './storage/store.js';
+import type { OwnerMap } from './survey/owner-map.js';
+
+/** What the phases of one run share. */
+export interface Session {
+  store: Store;
+  catalog: Catalog;
+  owners: OwnerMap;
+}
+
+/** Told how many more pages have been dealt with. */
+export type Advance = (pages: number) => void;

@@ -1,0 +1,73 @@
+import { keyOf } from '../catalog/catalog.js';
+import type { Header } from '../format/header.js';
+import type { Advance, Session } from '../session.js';
+import type { Snapshot } from '../storage/snapshot.js';
+import { BUSY } from '../storage/store.js';
+import { Walk } from '../survey/walk.js';
+import { FreePages } from './free-pages.js';
+import { type SweepState, sweep, targetLength } from './sweep.js';
+import { verifyAccounts } from './verify-moves.js';
+
+/**
+ * What to read again before each sweep. Other connections' writes leave some pages' owners unknown, and those pages
+ * stay for the next sweep. On a quiet database the first one does it all.
+ */
+const ROUNDS = ['nothing', 'interior', 'all', 'interior', 'all', 'all', 'all'] as const;
+
+/** Moves pages from the end of the file into free slots and cuts the end off, until no free page is left. */
+export async function shrinkFile(session: Session, advance: Advance): Promise<void> {
+  const { store } = session;
+  for (const reread of ROUNDS) {
+    const header = await store.read((snapshot) => snapshot.header);
+    if (header === BUSY || !canShrink(header)) return;
+    const trunkPages = await sortFreelist(session);
+    if (trunkPages === BUSY) return;
+    if (reread !== 'nothing' && !(await new Walk(session, reread === 'all').run(() => {}))) return;
+    if (!(await sweepTail(session, { cursor: Infinity, trunkPages }, advance))) return;
+  }
+}
+
+/** Under `auto_vacuum = FULL`, SQLite itself cuts the file at every commit. */
+function canShrink({ freeCount, autoVacuum }: Header): boolean {
+  return freeCount > 0 && autoVacuum !== 'full';
+}
+
+function sortFreelist({ store }: Session): Promise<number[] | typeof BUSY> {
+  return store.write((draft) => {
+    if (!canShrink(draft.header)) return [];
+    const free = new FreePages(draft, []);
+    free.sort();
+    free.save();
+    verifyAccounts(draft, []);
+    return free.trunkPages;
+  });
+}
+
+/** Returns whether pages had to be left for another sweep. */
+async function sweepTail({ store, owners }: Session, start: SweepState, advance: Advance): Promise<boolean> {
+  for (let state = start; ; ) {
+    const step = await store.write((draft, snapshot) => {
+      if (!canShrink(snapshot.header)) return undefined;
+      // Each step reads every trunk, so it must do at least that much work for the whole to stay linear.
+      const budget = Math.max(store.pacer.budget(snapshot.header.pageSize), state.trunkPages.length >> 1);
+      const { epoch, header } = snapshot;
+      return { ...sweep(draft, snapshot, owners, state, budget), epoch, before: header.pageCount };
+    });
+    if (step === BUSY || !step) return false;
+    for (const link of step.links) owners.set(link, step.epoch);
+    advance(Math.max(0, Math.min(state.cursor, step.before) - step.cursor));
+    if (step.cursor <= step.target) return step.pageCount > step.target;
+    state = step;
+  }
+}
+
+/** For each tree, how many of its pages are still where the file should have been cut. */
+export function pagesLeftInTail(snapshot: Snapshot, { catalog, owners }: Session): Map<string, number> {
+  const counts = new Map<string, number>();
+  const roots = new Map<number, number>();
+  for (let page = targetLength(snapshot.header) + 1; page <= snapshot.header.pageCount; page++) {
+    const tree = owners.seemsUsed(page) && catalog.treeAt(snapshot, owners.likelyRoot(page, roots));
+    if (tree) counts.set(keyOf(tree), (counts.get(keyOf(tree)) ?? 0) + 1);
+  }
+  return counts;
+}

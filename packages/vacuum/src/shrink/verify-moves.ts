@@ -1,0 +1,80 @@
+import { readSchema } from '../catalog/schema.js';
+import { failedVerification } from '../errors.js';
+import { readFreelist } from '../format/freelist.js';
+import { FILE_HEADER_SIZE } from '../format/header.js';
+import { type Link, pointersOn, Role } from '../format/links.js';
+import type { Pages } from '../format/pages.js';
+import { isLinkable, ordinaryPages } from '../format/pointer-map.js';
+import type { Draft } from '../storage/draft.js';
+import { type Move, parentsOf } from './move-pages.js';
+
+type Slots = ReadonlyMap<number, number>;
+
+/**
+ * Reads a draft from its bytes. Throws unless each page that moved or points to one is the same but for those pointers,
+ * and every moved page is pointed to exactly once. Returns the links that are new.
+ */
+export function verifyMoves(draft: Draft, moves: readonly Move[]): Link[] {
+  const slots: Slots = new Map(moves.map(({ page, to }) => [page, to]));
+  const after = draft.result();
+  const hasRoots = moves.some(({ role }) => role === Role.root);
+  const restored = hasRoots ? restoreRoots(draft.base, after, slots) : new Map<number, Buffer>();
+  const links: Link[] = moves
+    .filter(({ role }) => role === Role.root)
+    .map(({ to, role }) => ({ page: to, role, parent: 0 }));
+  let reached = links.length;
+  for (const [page, role] of new Map([...parentsOf(moves), ...moves.map(({ page, role }) => [page, role] as const)])) {
+    const now = slots.get(page) ?? page;
+    const old = draft.base.read(page);
+    let bytes = restored.get(now) ?? after.read(now);
+    for (const pointer of pointersOn(after, now, role)) {
+      const was = old.readUInt32BE(pointer.offset);
+      check(pointer.page === (slots.get(was) ?? was), `page ${now} points to the wrong page`);
+      if (pointer.page !== was || now !== page) links.push(pointer);
+      if (pointer.page === was) continue;
+      if (bytes === after.read(now)) bytes = Buffer.from(bytes);
+      bytes.writeUInt32BE(was, pointer.offset);
+      reached++;
+    }
+    const start = page === 1 ? FILE_HEADER_SIZE : 0;
+    check(bytes.subarray(start).equals(old.subarray(start)), `the cells of page ${page} differ`);
+  }
+  check(reached === moves.length, 'a moved page is lost or used twice');
+  return links;
+}
+
+/** Checks the roots that the schema names. Returns copies of its pages with the old roots put back. */
+function restoreRoots(before: Pages, after: Pages, slots: Slots): Map<number, Buffer> {
+  const [was, is] = [readSchema(before), readSchema(after)];
+  const isSame = was.length === is.length && was.every(({ root }, at) => is[at].root === (slots.get(root) ?? root));
+  check(isSame && after.header.schemaCookie !== before.header.schemaCookie, 'the schema names the wrong roots');
+  const restored = new Map<number, Buffer>();
+  for (const { page, start, end } of was.filter(({ root }) => slots.has(root)).flatMap(({ rootField }) => rootField)) {
+    const now = slots.get(page) ?? page;
+    const bytes = restored.get(now) ?? Buffer.from(after.read(now));
+    before.read(page).copy(bytes, start, start, end);
+    restored.set(now, bytes);
+  }
+  return restored;
+}
+
+/** Throws unless as many pages are in use as before, and no free page is past the end or has been moved into. */
+export function verifyAccounts(draft: Draft, moves: readonly Move[]): void {
+  const after = draft.result();
+  const inUse = ({ header }: Pages) => ordinaryPages(header, header.pageCount) - header.freeCount;
+  check(inUse(after) === inUse(draft.base), 'the number of pages in use has changed');
+  const slots = new Set(moves.map(({ to }) => to));
+  const highestSlot = moves.reduce((most, { to }) => Math.max(most, to), 0);
+  check(highestSlot <= after.header.pageCount, 'a page has moved past the end of the file');
+  const isFree = (page: number) => isLinkable(after.header, page) && !slots.has(page);
+  for (const { page, leaves } of readFreelist(after)) {
+    check(
+      isFree(page) && (!draft.written.has(page) || leaves.every(isFree)),
+      'the freelist holds a page that is not free',
+    );
+  }
+}
+
+function check(holds: boolean, fault: string): void {
+  if (!holds) throw failedVerification(fault);
+}

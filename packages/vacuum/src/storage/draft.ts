@@ -1,0 +1,60 @@
+import { Field, type Header, parseHeader } from '../format/header.js';
+import type { Pages, WritablePages } from '../format/pages.js';
+
+/** Changes held in memory on top of another state. */
+export class Draft implements WritablePages {
+  readonly written = new Map<number, Buffer>();
+  private readonly copies = new Set<number>();
+  private zeros: Buffer | undefined;
+  private pageCount: number;
+
+  constructor(readonly base: Pages) {
+    this.pageCount = base.header.pageCount;
+  }
+
+  /** The header before the changes. */
+  get header(): Header {
+    return this.base.header;
+  }
+
+  read(page: number): Buffer {
+    return this.written.get(page) ?? this.base.read(page);
+  }
+
+  prefetch(pages: readonly number[]): void {
+    this.base.prefetch(pages.filter((page) => !this.written.has(page)));
+  }
+
+  /** The bytes may be shared: the draft never changes them. */
+  write(page: number, bytes: Buffer): void {
+    this.written.set(page, bytes);
+    this.copies.delete(page);
+  }
+
+  edit(page: number): Buffer {
+    if (!this.copies.has(page)) this.write(page, Buffer.from(this.read(page)));
+    this.copies.add(page);
+    return this.read(page);
+  }
+
+  clear(page: number): void {
+    this.zeros ??= Buffer.alloc(this.header.pageSize);
+    this.write(page, this.zeros);
+  }
+
+  /** Drops every page after the first `pageCount`. */
+  truncate(pageCount: number): void {
+    this.pageCount = pageCount;
+    this.edit(1).writeUInt32BE(pageCount, Field.pageCount);
+    for (const page of this.written.keys()) if (page > pageCount) this.written.delete(page);
+  }
+
+  /** The state after the changes, header included. */
+  result(): Pages {
+    return {
+      header: parseHeader(this.read(1), this.pageCount),
+      read: (page) => this.read(page),
+      prefetch: (pages) => this.prefetch(pages),
+    };
+  }
+}

@@ -1,0 +1,132 @@
+// The only file that knows the SQLite driver.
+import { pathToFileURL } from 'node:url';
+import Database from 'libsql';
+import { busy, cannotOpen, corrupt, diskFull, notADatabase, readOnly, reasonOf, unexpected } from '../errors.js';
+
+/** One call into the driver costs as much as several pages, so pages travel in batches of these sizes. */
+const BATCH_SIZES = [32, 8, 1];
+
+const SELECT_PAGE = '(SELECT data FROM sqlite_dbpage WHERE pgno = ?)';
+
+/** Enough for the largest transaction, so that nothing is spilled before its commit. */
+const CACHE_KIB = 32 * 1024;
+
+// SQLite's result codes. An extended code has the primary one in its low byte.
+const Result = { busy: 5, locked: 6, readOnly: 8, corrupt: 11, full: 13, cantOpen: 14, protocol: 15, notADb: 26 };
+const IOERR_WRITE = 778;
+const IOERR_SHMSIZE = 4874;
+
+type Statement = ReturnType<Database['prepare']>;
+
+/** A connection that reads and writes whole pages. Every failure is a `SqlError`. */
+export class Connection {
+  private readonly database: Database;
+  private readonly statements = new Map<string, Statement>();
+
+  /** Opens a file that exists. It touches nothing until the first statement. */
+  constructor(path: string, mode: 'ro' | 'rw') {
+    try {
+      this.database = new Database(`${pathToFileURL(path).href}?mode=${mode}`, {});
+    } catch (error) {
+      throw cannotOpen('SQLite could not open the file', error);
+    }
+    this.run('PRAGMA wal_autocheckpoint = 0');
+  }
+
+  /** Settings that need the schema, and so may find the database busy. */
+  configure(): void {
+    this.run(`PRAGMA synchronous = FULL; PRAGMA cache_size = -${CACHE_KIB}`);
+  }
+
+  run(sql: string): void {
+    translating(() => this.database.exec(sql, undefined));
+  }
+
+  /** The one row of a pragma that gives numbers. */
+  pragma(name: string): number[] {
+    return this.row(name, () => `PRAGMA ${name}`, []) as number[];
+  }
+
+  /** Ends the transaction, unless an error already has. */
+  rollback(): void {
+    if (Reflect.get(this.database, 'inTransaction')) this.run('ROLLBACK');
+  }
+
+  read(pages: readonly number[]): Buffer[] {
+    return batches(pages).flatMap((batch) => {
+      const sql = () => `SELECT CAST(${concatenation(batch.length)} AS BLOB)`;
+      const [joined] = this.row(`read ${batch.length}`, sql, batch) as [Buffer];
+      const size = joined.length / batch.length;
+      return batch.map((_, index) => joined.subarray(index * size, (index + 1) * size));
+    });
+  }
+
+  write(pages: readonly (readonly [number, Buffer])[]): void {
+    for (const batch of batches(pages)) this.insert(batch);
+  }
+
+  /** Cuts the file at the commit. This must be a transaction's last write, as any other cancels it. */
+  truncate(pageCount: number): void {
+    this.insert([[pageCount + 1, null]]);
+  }
+
+  private insert(rows: readonly (readonly [number, Buffer | null])[]): void {
+    const sql = () => `INSERT INTO sqlite_dbpage (pgno, data) VALUES ${rows.map(() => '(?, ?)')}`;
+    translating(() => this.statement(`write ${rows.length}`, sql).run(rows.flat()));
+  }
+
+  private row(key: string, sql: () => string, parameters: readonly number[]): unknown {
+    return translating(() => this.statement(key, sql).raw(true).get(parameters));
+  }
+
+  private statement(key: string, sql: () => string): Statement {
+    const statement = this.statements.get(key) ?? this.database.prepare(sql());
+    this.statements.set(key, statement);
+    return statement;
+  }
+}
+
+function batches<T>(items: readonly T[]): T[][] {
+  const result: T[][] = [];
+  let at = 0;
+  for (const size of BATCH_SIZES) {
+    for (; at + size <= items.length; at += size) result.push(items.slice(at, at + size));
+  }
+  return result;
+}
+
+/** `||` joins blobs byte for byte in any text encoding, which `group_concat` does not. Halving keeps copying low. */
+function concatenation(count: number): string {
+  return count === 1 ? SELECT_PAGE : `(${concatenation(count / 2)} || ${concatenation(count / 2)})`;
+}
+
+function translating<T>(call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    throw translate(error);
+  }
+}
+
+function translate(error: unknown): Error {
+  const code = Number(Reflect.get(Object(error), 'rawCode'));
+  if (code === IOERR_WRITE || code === IOERR_SHMSIZE) return diskFull(error);
+  switch (code & 0xff) {
+    case Result.busy:
+    case Result.locked:
+    case Result.protocol:
+      return busy(error);
+    case Result.readOnly:
+      return readOnly(error);
+    case Result.corrupt:
+      return corrupt(reasonOf(error), error);
+    case Result.full:
+      return diskFull(error);
+    case Result.cantOpen:
+      return cannotOpen('SQLite could not open the file or its journal', error);
+    case Result.notADb:
+      return notADatabase(error);
+    default:
+      return unexpected(error);
+  }
+}

@@ -1,0 +1,44 @@
+import { checksummed, corrupt } from '../errors.js';
+import { type Header, parseHeader } from '../format/header.js';
+import type { Pages } from '../format/pages.js';
+import type { Connection } from './driver.js';
+
+/** The database as one transaction sees it. It remembers each page that it has read. */
+export class Snapshot implements Pages {
+  readonly header: Header;
+  /** Two snapshots have the same epoch only if no other connection committed between them. */
+  readonly epoch: number;
+  private readonly fetched = new Map<number, Buffer>();
+  private readonly used = new Set<number>();
+
+  constructor(private readonly connection: Connection) {
+    const [pageCount] = connection.pragma('page_count');
+    const [first] = connection.read([1]);
+    this.fetched.set(1, first);
+    this.header = parseHeader(first, pageCount);
+    [this.epoch] = connection.pragma('data_version');
+  }
+
+  read(page: number): Buffer {
+    if (!this.fetched.has(page)) this.prefetch([page]);
+    const bytes = this.fetched.get(page);
+    if (!bytes) throw corrupt(`it refers to page ${page}, but has ${this.header.pageCount}`);
+    for (let at = this.header.usableSize; at < bytes.length; at++) if (bytes[at] !== 0) throw checksummed(page);
+    this.used.add(page);
+    return bytes;
+  }
+
+  prefetch(pages: readonly number[]): void {
+    const wanted = pages.filter((page) => page >= 1 && page <= this.header.pageCount && !this.fetched.has(page));
+    for (const [index, bytes] of this.connection.read(wanted).entries()) this.fetched.set(wanted[index], bytes);
+  }
+
+  /** Whether a plan made from `earlier` still holds: the schema and every page that it read are the same. */
+  confirms(earlier: Snapshot): boolean {
+    if (this.header.schemaCookie !== earlier.header.schemaCookie) return false;
+    // SQLite may mend the header on taking the lock, so page 1 is compared even when nobody else has written.
+    const pages = [...earlier.used].filter((page) => page === 1 || this.epoch !== earlier.epoch);
+    this.prefetch(pages);
+    return pages.every((page) => this.fetched.get(page)?.equals(earlier.read(page)));
+  }
+}

@@ -1,0 +1,168 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { busy, failedVerification, isBusy, readOnly } from '../errors.js';
+import { WAL_VERSION } from '../format/header.js';
+import { Checkpointer, isComplete } from './checkpointer.js';
+import { Draft } from './draft.js';
+import { Connection } from './driver.js';
+import { inspectFile } from './file.js';
+import { Pacer } from './pacer.js';
+import { Snapshot } from './snapshot.js';
+
+/** How long to keep trying for a lock. After one failure there is a single try each time, until one succeeds. */
+const PATIENCE_MS = 2000;
+
+/** How long SQLite itself waits in one try. In a rollback-journal database, new readers are kept out meanwhile. */
+const TRY_MS = 3;
+
+/** While readers block checkpoints, each try costs time in step with the log. So the log must grow by this first. */
+const BACKLOG_GROWTH = 1 / 8;
+
+/** What a transaction returns when other connections kept it from running. */
+export const BUSY = Symbol('busy');
+
+export interface StoreOptions {
+  writing: boolean;
+  maxLockMs: number;
+  /** Stops the work before the next transaction, by throwing its reason. */
+  signal: AbortSignal;
+}
+
+/** A database, reached only through short transactions with gaps between them. */
+export class Store {
+  readonly pacer: Pacer;
+  private readonly connection: Connection;
+  private readonly checkpointer: Checkpointer;
+  private readonly patient = { read: true, write: true };
+  private hasLog = false;
+  private hasWritten = false;
+  private framesUntilCheckpoint = 0;
+
+  private constructor(
+    path: string,
+    private readonly options: StoreOptions,
+  ) {
+    const file = inspectFile(path);
+    if (options.writing && !file.writable) throw readOnly();
+    // On closing, the last read-write connection checkpoints the log, while a read-only one leaves empty files behind.
+    this.connection = new Connection(file.path, options.writing || (file.writable && !file.hasLog) ? 'rw' : 'ro');
+    this.connection.run(`PRAGMA busy_timeout = ${TRY_MS}`);
+    this.checkpointer = new Checkpointer(file.path, this.connection);
+    this.pacer = new Pacer(options.maxLockMs);
+  }
+
+  /** Opens a database, or gives `null` for an empty file, which SQLite takes as a database with nothing in it. */
+  static async open(path: string, options: StoreOptions): Promise<Store | null> {
+    const store = new Store(path, options);
+    const pageCount = await store.persist('read', () => {
+      store.connection.configure();
+      return store.connection.pragma('page_count')[0];
+    });
+    if (required(pageCount) === 0) return null;
+    const { writeVersion } = required(await store.read(({ header }) => header));
+    if (options.writing && writeVersion > WAL_VERSION) throw readOnly();
+    return store;
+  }
+
+  /** Runs `work` in a read transaction. */
+  read<T>(work: (snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
+    return this.persist('read', () => this.transact('BEGIN', work));
+  }
+
+  /** Runs `work` under the write lock, and commits what it has put in the draft. */
+  write<T>(work: (draft: Draft, snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
+    return this.persist('write', () => {
+      const start = performance.now();
+      let bytes = 0;
+      const result = this.transact('BEGIN EXCLUSIVE', (snapshot) => {
+        const draft = new Draft(snapshot);
+        const outcome = work(draft, snapshot);
+        if (draft.written.size > 0) this.commit(draft);
+        bytes = draft.written.size * snapshot.header.pageSize;
+        return outcome;
+      });
+      if (bytes === 0) return result;
+      if (this.hasLog && this.framesUntilCheckpoint <= 0) this.keepLogShort();
+      this.pacer.measured(bytes, performance.now() - start);
+      return result;
+    });
+  }
+
+  /** Moves every commit into the main file. Returns false if other connections prevent that. */
+  async checkpoint(): Promise<boolean> {
+    const result = await this.persist('write', () => {
+      this.transact('BEGIN', () => {});
+      if (this.hasLog && !this.checkpointer.copyAndEmpty()) throw busy();
+    });
+    return result !== BUSY;
+  }
+
+  /** Checkpoints this run's commits, if that can be done at once. */
+  async finish(): Promise<void> {
+    this.patient.write = false;
+    if (this.hasWritten && this.hasLog) await this.checkpoint();
+  }
+
+  private async persist<T>(kind: 'read' | 'write', attempt: () => T): Promise<T | typeof BUSY> {
+    await (kind === 'write' ? this.pacer.awaitTurn() : setImmediate());
+    const deadline = performance.now() + (this.patient[kind] ? PATIENCE_MS : 0);
+    for (;;) {
+      this.options.signal.throwIfAborted();
+      const start = performance.now();
+      const result = unlessBusy(attempt);
+      if (kind === 'write') this.pacer.released(performance.now() - start);
+      if (result !== BUSY || performance.now() >= deadline) {
+        this.patient[kind] = result !== BUSY;
+        return result;
+      }
+      await (kind === 'write' ? this.pacer.awaitTurn() : setTimeout(1));
+    }
+  }
+
+  private transact<T>(begin: string, work: (snapshot: Snapshot) => T): T {
+    try {
+      this.connection.run(begin);
+      const snapshot = new Snapshot(this.connection);
+      this.hasLog = snapshot.header.writeVersion === WAL_VERSION;
+      return work(snapshot);
+    } finally {
+      this.connection.rollback();
+      // SQLite keeps its own parse of cached b-tree pages, which a page written from outside would contradict.
+      this.connection.run('PRAGMA shrink_memory');
+    }
+  }
+
+  private commit(draft: Draft): void {
+    // Page 1 goes last: once its schema cookie has changed, the next statement reads the schema from the new pages.
+    const pages = [...draft.written].sort(([a], [b]) => b - a);
+    this.connection.write(pages);
+    for (const [index, stored] of this.connection.read(pages.map(([page]) => page)).entries()) {
+      const [page, bytes] = pages[index];
+      if (!stored.equals(bytes)) throw failedVerification(`page ${page} reads back changed`);
+    }
+    const { pageCount } = draft.result().header;
+    if (pageCount < draft.header.pageCount) this.connection.truncate(pageCount);
+    this.connection.run('COMMIT');
+    this.hasWritten = true;
+    this.framesUntilCheckpoint -= pages.length;
+  }
+
+  private keepLogShort(): void {
+    const log = unlessBusy(() => this.checkpointer.copy());
+    if (log !== BUSY && !isComplete(log)) this.framesUntilCheckpoint = (log.frames - log.copied) * BACKLOG_GROWTH;
+  }
+}
+
+/** For work that cannot be skipped. */
+export function required<T>(result: T | typeof BUSY): T {
+  if (result === BUSY) throw busy();
+  return result;
+}
+
+function unlessBusy<T>(attempt: () => T): T | typeof BUSY {
+  try {
+    return attempt();
+  } catch (error) {
+    if (isBusy(error)) return BUSY;
+    throw error;
+  }
+}

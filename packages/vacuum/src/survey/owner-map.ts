@@ -1,0 +1,90 @@
+import type { Catalog } from '../catalog/catalog.js';
+import { isOverflow, type Link, pointersOn, Role } from '../format/links.js';
+import type { Snapshot } from '../storage/snapshot.js';
+
+/** The epoch of a link that is only a hint. */
+export const UNPROVEN = 0;
+
+/**
+ * Which page points to each page, which SQLite records only under `auto_vacuum`. An entry is fact in the epoch in which
+ * it was proven. Once another connection has written it is a hint, until `prove` has followed it down from its root.
+ */
+export class OwnerMap {
+  private roles = new Uint8Array(0);
+  private parents = new Uint32Array(0);
+  private epochs = new Uint32Array(0);
+
+  constructor(private readonly catalog: Catalog) {}
+
+  /** The last known link to a page. Its role is 0 if there is none. */
+  get(page: number): Link {
+    return { page, role: this.roles[page] ?? 0, parent: this.parents[page] ?? 0 };
+  }
+
+  /** Whether a page was in a tree when last seen. */
+  seemsUsed(page: number): boolean {
+    return this.roles[page] > 0 && this.roles[page] !== Role.free;
+  }
+
+  set({ page, role, parent }: Link, epoch: number): void {
+    if (page >= this.roles.length) this.reserve(Math.ceil(page * 1.1));
+    this.roles[page] = role;
+    this.parents[page] = parent;
+    this.epochs[page] = epoch;
+  }
+
+  reserve(pageCount: number): void {
+    if (pageCount < this.roles.length) return;
+    this.roles = extended(this.roles, new Uint8Array(pageCount + 1));
+    this.parents = extended(this.parents, new Uint32Array(pageCount + 1));
+    this.epochs = extended(this.epochs, new Uint32Array(pageCount + 1));
+  }
+
+  /** Whether, in this snapshot, the page is in a tree and is linked there as `get` says. */
+  prove(snapshot: Snapshot, page: number): boolean {
+    const path = new Set<number>();
+    for (let step = page; ; step = this.parents[step]) {
+      if (!this.seemsUsed(step) || path.has(step)) return false;
+      if (this.epochs[step] === snapshot.epoch) break;
+      if (this.roles[step] === Role.root) {
+        if (!this.catalog.treeAt(snapshot, step)) return false;
+        this.epochs[step] = snapshot.epoch;
+        break;
+      }
+      path.add(step);
+    }
+    const downwards = [...path].reverse();
+    snapshot.prefetch(downwards.map((step) => this.parents[step]));
+    return downwards.every((step) => {
+      this.proveChildren(snapshot, this.parents[step]);
+      if (this.epochs[step] === snapshot.epoch) return true;
+      // A hint that has been refuted would only be followed again.
+      this.roles[step] = 0;
+      return false;
+    });
+  }
+
+  /** The root above a page, going by hints alone, or 0. */
+  likelyRoot(page: number, known: Map<number, number>): number {
+    const path = new Set<number>();
+    let step = page;
+    while (this.seemsUsed(step) && this.roles[step] !== Role.root && !known.has(step) && !path.has(step)) {
+      path.add(step);
+      step = this.parents[step];
+    }
+    const root = known.get(step) ?? (this.roles[step] === Role.root ? step : 0);
+    for (const passed of path) if (isOverflow(this.roles[passed])) known.set(passed, root);
+    return root;
+  }
+
+  private proveChildren(snapshot: Snapshot, parent: number): void {
+    for (const { page, role } of pointersOn(snapshot, parent, this.roles[parent])) {
+      if (this.parents[page] === parent && this.roles[page] === role) this.epochs[page] = snapshot.epoch;
+    }
+  }
+}
+
+function extended<T extends Uint8Array | Uint32Array>(from: T, to: T): T {
+  to.set(from);
+  return to;
+}

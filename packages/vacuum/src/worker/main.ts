@@ -1,0 +1,38 @@
+// The child process. It runs one job and ends, or ends early with its parent.
+import { SqlError } from '@virtuoso-builtins/types';
+import { reasonOf, unexpected } from '../errors.js';
+import { Store } from '../storage/store.js';
+import type { Failure, Job, Reply, Request, Results } from './protocol.js';
+import { runVacuum } from './run-vacuum.js';
+
+const stop = new AbortController();
+
+// Ctrl-C reaches the whole process group, and what it means is for the parent to decide.
+process.on('SIGINT', () => {});
+process.on('disconnect', () => stop.abort());
+process.on('message', async (request: Request) => {
+  if (request.name === 'stop') return stop.abort();
+  const reply = await run(request).then(
+    (result) => ({ result }),
+    (error) => ({ failure: describe(error) }),
+  );
+  // With the channel closed the process runs out of work, and the driver closes its connections as it exits.
+  send(reply, () => process.connected && process.disconnect());
+});
+
+async function run(job: Job): Promise<Results[keyof Results]> {
+  if (job.name === 'vacuum') return runVacuum(job, stop.signal, (progress) => send({ progress }));
+  const store = await Store.open(job.path, { writing: true, maxLockMs: Infinity, signal: stop.signal });
+  return store ? store.checkpoint() : true;
+}
+
+/** With a callback, a parent that has gone is no error. */
+function send(reply: Reply, done: () => void = () => {}): void {
+  process.send?.(reply, done);
+}
+
+function describe(thrown: unknown): Failure {
+  const { sqlState, code, message, cause } = thrown instanceof SqlError ? thrown : unexpected(thrown);
+  if (cause === undefined) return { sqlState, code, message };
+  return { sqlState, code, message, cause: { message: reasonOf(cause), code: Reflect.get(Object(cause), 'code') } };
+}

@@ -1,0 +1,51 @@
+import type { VacuumIndexReport, VacuumProgress } from '../types.js';
+
+export interface VacuumJob {
+  name: 'vacuum';
+  path: string;
+  tablePattern: string;
+  indexPattern: string;
+  dryRun: boolean;
+  shrink: boolean;
+  maxLockMs: number;
+}
+
+export interface CheckpointJob {
+  name: 'checkpoint';
+  path: string;
+}
+
+export type Job = VacuumJob | CheckpointJob;
+
+/** A report, with the further figures that the command shows. */
+export interface Outcome {
+  pageSize: number;
+  /** `content` is the bytes that hold cells or payload. */
+  indexes: (VacuumIndexReport & { content: number })[];
+  /** The database's length in pages, and how many of them end up free. */
+  file: { pagesBefore: number; pagesAfter: number; pagesFree: number };
+  /** Every table and index, matched or not. */
+  names: { table: string; index: string }[];
+}
+
+export interface Results {
+  vacuum: Outcome;
+  checkpoint: boolean;
+}
+
+/** What the worker is sent: one job, and perhaps later a request to stop. */
+export type Request = Job | { name: 'stop' };
+
+export interface Failure {
+  sqlState: string;
+  code: string;
+  message: string;
+  cause?: { message: string; code?: string };
+}
+
+/** What the worker sends: progress, then one result or one failure. */
+export interface Reply {
+  progress?: VacuumProgress;
+  result?: Results[keyof Results];
+  failure?: Failure;
+}
