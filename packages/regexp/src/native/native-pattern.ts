@@ -1,0 +1,117 @@
+import { NARROW } from '../flags.js';
+import type { MatchVisitor, Offsets, Template } from '../match.js';
+import { type Parsed, parse } from '../syntax/parse.js';
+import { childrenOf, mayBeEmpty, type Node } from '../syntax/tree.js';
+import { boundaryFrom, splitsPair } from '../utf16.js';
+import { BacktrackingBound } from './backtracking.js';
+import { needsUnicode } from './emit.js';
+import { capturesAlike, lookbehindLength, matchesAlike } from './equivalence.js';
+import { type Detail, MATCH, OFFSETS, Program, TEXTS } from './program.js';
+
+/**
+ * A pattern on the host's RegExp. Each method gives `undefined` where it leaves the job to PCRE2: when the subject is
+ * too long to be safe, when the groups might differ, and when RegExp throws for lack of stack or room.
+ */
+export class NativePattern {
+  /** How many characters before the start of a search it may read. */
+  readonly reach: number;
+  readonly size: number;
+  readonly groupCount: number;
+  private readonly tree: Node;
+  private readonly bound: BacktrackingBound;
+  private readonly mayBeEmpty: boolean;
+  private readonly capturesAlike: boolean;
+  private readonly unicode: boolean;
+  private readonly programs: (Program | undefined)[] = [undefined, undefined, undefined];
+
+  /** Gives `null` unless RegExp finds the same matches as PCRE2, in which case the pattern is also valid. */
+  static from(source: string, flags: number): NativePattern | null {
+    const parsed = parse(source, flags);
+    return parsed && matchesAlike(parsed.tree) ? new NativePattern(parsed, flags) : null;
+  }
+
+  private constructor({ tree, size, groupCount }: Parsed, flags: number) {
+    this.tree = tree;
+    this.groupCount = groupCount;
+    this.bound = new BacktrackingBound(tree);
+    this.size = size + this.bound.size;
+    this.reach = 1 + longestLookbehind(tree);
+    this.mayBeEmpty = mayBeEmpty(tree);
+    this.capturesAlike = capturesAlike(tree);
+    this.unicode = !(flags & NARROW) && needsUnicode(tree);
+  }
+
+  test(text: string): boolean | undefined {
+    try {
+      const program = this.program(MATCH, text.length);
+      if (!program) return undefined;
+      return this.mayBeEmpty ? this.exec(program, text, 0) !== null : program.searcher.test(text);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The text of a group of the first match; `undefined` also if that group is unset. */
+  group(text: string, group: number): string | null | undefined {
+    try {
+      const program = this.program(group === 0 ? MATCH : TEXTS, text.length);
+      if (!program || group < 0 || group >= program.slots.length) return undefined;
+      const match = this.exec(program, text, 0);
+      return match && match[program.slots[group]];
+    } catch {
+      return undefined;
+    }
+  }
+
+  find(text: string, from: number, groups: boolean): Offsets | null | undefined {
+    try {
+      const program = this.program(groups ? OFFSETS : MATCH, text.length - from);
+      if (!program) return undefined;
+      const match = this.exec(program, text, from);
+      return match && program.offsets(match);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Gives the position from which PCRE2 must go on, or `null` when the job is done. */
+  findAll(text: string, start: number, groups: boolean, visit: MatchVisitor): number | null {
+    for (let from = start; from <= text.length; ) {
+      const offsets = this.find(text, from, groups);
+      if (offsets === undefined) return from;
+      if (offsets === null) break;
+      from = offsets[1] > offsets[0] ? offsets[1] : boundaryFrom(text, offsets[1] + 1);
+      if (!visit(offsets)) break;
+    }
+    return null;
+  }
+
+  replaceAll(text: string, template: Template, groups: boolean): string | undefined {
+    try {
+      const program = this.mayBeEmpty ? undefined : this.program(groups ? TEXTS : MATCH, text.length);
+      return program?.replaceAll(text, template);
+    } catch {
+      return undefined;
+    }
+  }
+
+  private program(wanted: Detail, length: number): Program | undefined {
+    const detail = this.groupCount > 0 ? wanted : MATCH;
+    if (!this.bound.allows(length) || (detail !== MATCH && !this.capturesAlike)) return undefined;
+    this.programs[detail] ??= new Program(this.tree, detail, this.unicode);
+    return this.programs[detail];
+  }
+
+  /** RegExp can find an empty match between the halves of a surrogate pair, in V8 even under the `u` flag. */
+  private exec({ searcher }: Program, text: string, from: number): RegExpExecArray | null {
+    let match = searcher.exec(text, from);
+    while (this.mayBeEmpty && match && splitsPair(text, match.index)) match = searcher.exec(text, match.index + 1);
+    return match;
+  }
+}
+
+/** Lookbehinds that RegExp runs hold no others. */
+function longestLookbehind(node: Node): number {
+  if (node.kind === 'look' && node.behind) return lookbehindLength(node.body);
+  return childrenOf(node).reduce((longest, child) => Math.max(longest, longestLookbehind(child)), 0);
+}

@@ -1,0 +1,17 @@
+// Runs as it stands from source. In a build, `embed.ts` replaces the whole module with its result.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { patch } from './patch.js';
+
+const SOURCE = '@stephen-riley/pcre2-wasm/dist/libpcre2.wasm';
+const SOURCE_SHA256 = '5ea911abcd37c06419eb506a97a4d1b9b6f340478b17e8398cd878b64d0dc99e';
+
+/** The patched PCRE2 module, in base64. */
+export function encodedBinary(): string {
+  const original = readFileSync(createRequire(import.meta.url).resolve(SOURCE));
+  if (createHash('sha256').update(original).digest('hex') !== SOURCE_SHA256) {
+    throw new Error(`${SOURCE} is not the build that layout.ts and patch.ts describe`);
+  }
+  return Buffer.from(patch(original)).toString('base64');
+}

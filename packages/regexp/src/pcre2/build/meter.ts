@@ -1,0 +1,70 @@
+// PCRE2's own match limit starts afresh at each position and does not count the characters that a repeat scans, so it
+// bounds no running time. Instead, every loop of the module is made to burn fuel.
+import { FUEL_ADDRESS, MATCH_STATE_ADDRESS } from '../layout.js';
+import { concat, encodeNumber, Op, Reader } from './wasm-format.js';
+
+const WORD_ALIGNED = 2;
+const NO_RESULT = 0x40;
+const MATCH_STATE_PARAMETER = 6;
+const ZERO = [Op.const, 0];
+const LOAD_FUEL = [...ZERO, Op.load, WORD_ALIGNED, ...encodeNumber(FUEL_ADDRESS)];
+
+/** A turn of an outer loop, such as the matcher's dispatch, takes about this many times as long as an inner one. */
+const OUTER_LOOP_COST = 3;
+
+interface Loop {
+  /** Where its first instruction is. */
+  start: number;
+  /** Whether it holds a call or another loop. Any other ends within one pass over the subject or the pattern. */
+  outer: boolean;
+}
+
+/**
+ * Adds the metering to a function's body.
+ *
+ * @param refuel - The index of the imported function to call when the fuel is gone.
+ * @param isMatcher - Whether this function makes one attempt at a match. It then records where its state is.
+ */
+export function meter(body: Uint8Array, refuel: number, isMatcher: boolean): Uint8Array {
+  const reader = new Reader(body);
+  reader.vector(() => [reader.number(), reader.take(1)]);
+  let copied = reader.position;
+  const parts: (Uint8Array | number[])[] = [body.subarray(0, copied)];
+  if (isMatcher) parts.push(store(MATCH_STATE_ADDRESS, [Op.localGet, MATCH_STATE_PARAMETER]));
+  for (const { start, outer } of findLoops(reader)) {
+    parts.push(body.subarray(copied, start), outer ? [...burn(OUTER_LOOP_COST), ...check(refuel)] : burn(1));
+    copied = start;
+  }
+  return concat([...parts, body.subarray(copied)]);
+}
+
+function findLoops(reader: Reader): Loop[] {
+  const loops: Loop[] = [];
+  const open: (Loop | null)[] = [];
+  while (!reader.done) {
+    const op = reader.instruction();
+    if (op === Op.loop || op === Op.call) {
+      const enclosing = open.findLast((loop) => loop !== null);
+      if (enclosing) enclosing.outer = true;
+    }
+    if (op === Op.loop) {
+      const loop = { start: reader.position, outer: false };
+      loops.push(loop);
+      open.push(loop);
+    } else if (op === Op.block || op === Op.if) open.push(null);
+    else if (op === Op.end) open.pop();
+  }
+  return loops;
+}
+
+function store(address: number, value: number[]): number[] {
+  return [...ZERO, ...value, Op.store, WORD_ALIGNED, ...encodeNumber(address)];
+}
+
+function burn(cost: number): number[] {
+  return store(FUEL_ADDRESS, [...LOAD_FUEL, Op.const, cost, Op.subtract]);
+}
+
+function check(refuel: number): number[] {
+  return [...LOAD_FUEL, ...ZERO, Op.lessThan, Op.if, NO_RESULT, ...ZERO, Op.call, ...encodeNumber(refuel), Op.end];
+}

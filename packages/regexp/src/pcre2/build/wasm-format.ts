@@ -1,0 +1,102 @@
+// Just enough of the WebAssembly 1.0 binary format to edit a module: https://www.w3.org/TR/wasm-core-1/#binary-format
+
+export const Section = { custom: 0, import: 2, global: 6, export: 7, code: 10 } as const;
+
+export const INT32 = 0x7f;
+
+export const Op = {
+  block: 0x02,
+  loop: 0x03,
+  if: 0x04,
+  end: 0x0b,
+  br: 0x0c,
+  brIf: 0x0d,
+  brTable: 0x0e,
+  call: 0x10,
+  callIndirect: 0x11,
+  localGet: 0x20,
+  localSet: 0x21,
+  localTee: 0x22,
+  globalGet: 0x23,
+  globalSet: 0x24,
+  load: 0x28,
+  store: 0x36,
+  lastStore: 0x3e,
+  memorySize: 0x3f,
+  const: 0x41,
+  const64: 0x42,
+  constFloat: 0x43,
+  constDouble: 0x44,
+  lessThan: 0x48,
+  subtract: 0x6b,
+} as const;
+
+export class Reader {
+  position = 0;
+
+  constructor(readonly bytes: Uint8Array) {}
+
+  get done(): boolean {
+    return this.position >= this.bytes.length;
+  }
+
+  take(length: number): Uint8Array {
+    this.position += length;
+    return this.bytes.subarray(this.position - length, this.position);
+  }
+
+  /** An unsigned LEB128 number. */
+  number(): number {
+    let value = 0;
+    for (let scale = 1; ; scale *= 0x80) {
+      const byte = this.bytes[this.position++];
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80) return value;
+    }
+  }
+
+  /** Bytes that their length precedes. */
+  sized(): Uint8Array {
+    return this.take(this.number());
+  }
+
+  vector<T>(item: () => T): T[] {
+    return Array.from({ length: this.number() }, item);
+  }
+
+  /** Steps over one instruction and gives its opcode. */
+  instruction(): number {
+    const op = this.bytes[this.position++];
+    if (op === Op.brTable) this.vector(() => this.number());
+    if (op === Op.constFloat) this.take(4);
+    if (op === Op.constDouble) this.take(8);
+    for (let count = numbersAfter(op); count > 0; count--) this.number();
+    return op;
+  }
+}
+
+function numbersAfter(op: number): number {
+  const within = (first: number, last: number) => op >= first && op <= last;
+  if (op === Op.callIndirect || within(Op.load, Op.lastStore)) return 2;
+  if (within(Op.block, Op.if) || within(Op.br, Op.brTable) || op === Op.call) return 1;
+  return within(Op.localGet, Op.globalSet) || within(Op.memorySize, Op.const64) ? 1 : 0;
+}
+
+export function encodeNumber(value: number): number[] {
+  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...encodeNumber(value >>> 7)];
+}
+
+export function concat(parts: readonly (Uint8Array | readonly number[])[]): Uint8Array {
+  return Buffer.concat(parts.map((part) => Uint8Array.from(part)));
+}
+
+export function encodeSized(bytes: Uint8Array): Uint8Array {
+  return concat([encodeNumber(bytes.length), bytes]);
+}
+
+/** Adds items to a section, which is a vector. */
+export function append(section: Uint8Array, items: readonly (Uint8Array | readonly number[])[]): Uint8Array {
+  const reader = new Reader(section);
+  const count = reader.number() + items.length;
+  return concat([encodeNumber(count), section.subarray(reader.position), ...items]);
+}

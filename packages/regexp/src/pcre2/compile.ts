@@ -1,0 +1,74 @@
+import { badPattern, tooMuchMemory } from '../errors.js';
+import { CASELESS, DOT_ALL, EXTENDED, MULTILINE, NARROW } from '../flags.js';
+import type { Instance } from './instance.js';
+import { COMPILE_ERROR_ADDRESS, FUEL_ADDRESS } from './layout.js';
+import { type Edit, legacyEdit } from './legacy.js';
+import { abandonRuntime, type Program } from './runtime.js';
+
+const PCRE2_CASELESS = 0x8;
+const PCRE2_DOTALL = 0x20;
+const PCRE2_EXTENDED = 0x80;
+const PCRE2_MULTILINE = 0x400;
+const PCRE2_UTF = 0x8_0000;
+
+/** For all tries at one pattern together. */
+const COMPILE_FUEL = 200_000_000;
+const MESSAGE_UNITS = 256;
+
+/** Compiles a pattern, rewriting the forms that only PCRE 7.9 accepts, or throws `SR098`. */
+export function compile(instance: Instance, source: string, flags: number): Program {
+  const { exports } = instance;
+  instance.write(FUEL_ADDRESS, COMPILE_FUEL);
+  instance.onEmpty = () => {
+    abandonRuntime();
+    throw badPattern(source, 0, 'regular expression is too complicated');
+  };
+  const code = compileLeniently(instance, source, optionsOf(flags));
+  const matchData = exports._createMatchData(code);
+  if (matchData === 0) {
+    exports._destroyCode(code);
+    throw tooMuchMemory(source);
+  }
+  return { code, matchData, offsets: exports._getOvectorPointer(matchData) };
+}
+
+function compileLeniently(instance: Instance, source: string, options: number): number {
+  const edits: Edit[] = [];
+  for (let pattern = source; ; ) {
+    const address = instance.reserve(pattern.length);
+    if (address === 0) throw tooMuchMemory(source);
+    instance.store(address, pattern);
+    // The parser looks one unit past the end in places.
+    instance.units[(address >> 1) + pattern.length] = 0;
+    const code = instance.exports._pcre2_compile_16(address, pattern.length, options);
+    if (code !== 0) return code;
+
+    const offset = instance.exports._lastErrorOffset();
+    const edit = legacyEdit(pattern, instance.read(COMPILE_ERROR_ADDRESS), offset);
+    if (!edit) throw badPattern(source, edits.reduceRight(offsetBefore, offset), lastError(instance));
+    edits.push(edit);
+    pattern = pattern.slice(0, edit.start) + edit.text + pattern.slice(edit.start + edit.length);
+    instance.write(FUEL_ADDRESS, instance.read(FUEL_ADDRESS) - pattern.length);
+  }
+}
+
+function optionsOf(flags: number): number {
+  return (
+    (flags & CASELESS ? PCRE2_CASELESS : 0) |
+    (flags & MULTILINE ? PCRE2_MULTILINE : 0) |
+    (flags & DOT_ALL ? PCRE2_DOTALL : 0) |
+    (flags & EXTENDED ? PCRE2_EXTENDED : 0) |
+    (flags & NARROW ? 0 : PCRE2_UTF)
+  );
+}
+
+/** Where an offset was before an edit, so that an error points into the pattern as the caller wrote it. */
+function offsetBefore(offset: number, { start, length, text }: Edit): number {
+  return offset > start ? Math.max(start, offset + length - text.length) : offset;
+}
+
+function lastError(instance: Instance): string {
+  const address = instance.reserve(MESSAGE_UNITS);
+  const length = instance.exports._lastErrorMessage(address, MESSAGE_UNITS);
+  return String.fromCharCode(...instance.units.subarray(address >> 1, (address >> 1) + length));
+}

@@ -1,0 +1,88 @@
+import type { MatchVisitor, Offsets } from '../match.js';
+import { boundaryFrom } from '../utf16.js';
+import { compile } from './compile.js';
+import { MAX_LOOKBEHIND_FIELD, OPTIONS_FIELD } from './layout.js';
+import { freeProgram, type Program, type Runtime, withRuntime } from './runtime.js';
+import { Search } from './search.js';
+
+/** What may look behind. Both tests err on the side of finding one. */
+const LOOKBEHIND = /\(\?<[=!*]|\(\*\w*(?:lb|lookbehind):|\[\[:[<>]/g;
+const SUBROUTINE_CALL = /\(\?[-+\dR&P]|\\g[<']/;
+/** `\b` and `^` read up to two characters back. */
+const ANCHOR_REACH = 2;
+
+/** A pattern on PCRE2. It is compiled on first use, and throws `SR098` then if it is invalid. */
+export class Pcre2Pattern {
+  private knownReach: number | undefined;
+
+  constructor(
+    private readonly source: string,
+    private readonly flags: number,
+  ) {}
+
+  /** How many characters before the start of a search it may read. */
+  get reach(): number {
+    this.knownReach ??= this.run((runtime, { code }) => {
+      const lookbehinds = this.source.match(LOOKBEHIND)?.length ?? 0;
+      if (this.source.includes('\\X') || (lookbehinds > 0 && SUBROUTINE_CALL.test(this.source))) return Infinity;
+      return ANCHOR_REACH + lookbehinds * runtime.instance.units[(code + MAX_LOOKBEHIND_FIELD) >> 1];
+    });
+    return this.knownReach;
+  }
+
+  get groupCount(): number {
+    return this.run(({ instance }, { code }) => instance.exports._getCaptureCount(code));
+  }
+
+  validate(): void {
+    this.run(() => {});
+  }
+
+  find(text: string, from: number): Offsets | null {
+    return this.run(
+      ({ instance }, program) => new Search(instance, program, this.source, text).find(from, false) ?? null,
+    );
+  }
+
+  /** Searches a text that is only the start of the subject. Gives `undefined` unless the rest cannot matter. */
+  findInPrefix(text: string, from: number): Offsets | null | undefined {
+    return this.run(({ instance }, program) => {
+      const offsets = new Search(instance, program, this.source, text).find(from, true);
+      // The sign bit of the options is PCRE2_ANCHORED: only the attempt at `from` counts.
+      if (offsets === null) return instance.read(program.code + OPTIONS_FIELD) < 0 ? null : undefined;
+      return offsets && offsets[1] < text.length ? offsets : undefined;
+    });
+  }
+
+  findAll(text: string, start: number, visit: MatchVisitor): void {
+    this.run(({ instance }, program) => {
+      const search = new Search(instance, program, this.source, text);
+      let lastEmpty = -1;
+      for (let from = start; from <= text.length; ) {
+        const offsets = search.find(from, false);
+        if (!offsets) return;
+        const end = offsets[1];
+        const empty = offsets[0] === end;
+        // With `\K`, an empty match may have consumed text, and the next search may find it again.
+        from = boundaryFrom(text, Math.max(end, search.attemptStart + 1));
+        if (!(empty && end === lastEmpty) && !visit(offsets)) return;
+        if (empty) lastEmpty = end;
+      }
+    });
+  }
+
+  free(): void {
+    freeProgram(this);
+  }
+
+  private run<T>(job: (runtime: Runtime, program: Program) => T): T {
+    return withRuntime(this.source, (runtime) => {
+      let program = runtime.programs.get(this);
+      if (!program) {
+        program = compile(runtime.instance, this.source, this.flags);
+        runtime.programs.set(this, program);
+      }
+      return job(runtime, program);
+    });
+  }
+}

@@ -1,0 +1,80 @@
+import { matchFailed, tooMuchMemory, tooMuchWork } from '../errors.js';
+import { type Offsets, UNSET } from '../match.js';
+import { FIRST_SURROGATE } from '../utf16.js';
+import { startBudget } from './budget.js';
+import type { Instance } from './instance.js';
+import { ATTEMPT_START_FIELD } from './layout.js';
+import type { Program } from './runtime.js';
+import { replaceLoneSurrogates } from './surrogates.js';
+
+const PCRE2_PARTIAL_HARD = 0x20;
+const PCRE2_NO_UTF_CHECK = 0x4000_0000;
+
+const NO_MATCH = -1;
+const PARTIAL = -2;
+const MATCH_LIMIT = -47;
+const NO_MEMORY = -48;
+const RECURSION_LOOP = -52;
+const DEPTH_LIMIT = -53;
+const HEAP_LIMIT = -63;
+
+/** One subject, copied in once and then searched any number of times under one budget. */
+export class Search {
+  private readonly address: number;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly program: Program,
+    private readonly pattern: string,
+    private readonly text: string,
+  ) {
+    instance.onEmpty = undefined;
+    const address = instance.reserve(text.length);
+    if (address === 0) throw tooMuchMemory(pattern);
+    if (instance.store(address, text) >= FIRST_SURROGATE) {
+      replaceLoneSurrogates(pattern, text, instance.units.subarray(address >> 1, (address >> 1) + text.length));
+    }
+    this.address = address;
+    startBudget(instance, pattern, address, text.length);
+  }
+
+  /** Where the attempt that last matched began. */
+  get attemptStart(): number {
+    return this.instance.read(this.program.matchData + ATTEMPT_START_FIELD);
+  }
+
+  /** With `partial`, the text is only the start of the subject, and `undefined` means that an attempt ran off its end. */
+  find(from: number, partial: boolean): Offsets | null | undefined {
+    const { code, matchData } = this.program;
+    const options = PCRE2_NO_UTF_CHECK | (partial ? PCRE2_PARTIAL_HARD : 0);
+    const status = this.instance.exports._pcre2_match_16(
+      code,
+      this.address,
+      this.text.length,
+      from,
+      options,
+      matchData,
+    );
+    if (status > 0) return this.offsets(status);
+    if (status === NO_MATCH) return null;
+    if (status === PARTIAL) return undefined;
+    throw failure(this.pattern, status);
+  }
+
+  private offsets(pairs: number): Offsets {
+    const { words } = this.instance;
+    const first = this.program.offsets >> 2;
+    const offsets: Offsets = new Array(2 * pairs);
+    for (let index = 0; index < offsets.length; index++) offsets[index] = words[first + index];
+    // `\K` in a lookahead can put the start after the end.
+    if (offsets[0] > offsets[1]) offsets[0] = offsets[1];
+    while (offsets[offsets.length - 1] === UNSET) offsets.length -= 2;
+    return offsets;
+  }
+}
+
+function failure(pattern: string, status: number): Error {
+  if (status === MATCH_LIMIT || status === DEPTH_LIMIT) return tooMuchWork(pattern);
+  if (status === HEAP_LIMIT || status === NO_MEMORY) return tooMuchMemory(pattern);
+  return matchFailed(pattern, status === RECURSION_LOOP ? 'it recurses without moving on' : `PCRE2 error ${status}`);
+}

@@ -1,0 +1,65 @@
+// Each JavaScript engine has its own version of Unicode, so what a property holds and which letters are cases of one
+// another is asked of PCRE2, by matching.
+import { CASELESS } from '../flags.js';
+import { FIRST_SURROGATE, LAST_CODE_POINT, LAST_SURROGATE } from '../utf16.js';
+import { Pcre2Pattern } from './pcre2-pattern.js';
+
+/** No later plane has letters with a case. */
+const LAST_CASED = 0x1ffff;
+const CHUNK = 8192;
+
+/** Bounded, since PCRE2 knows about 200 names and throws on any other. */
+let properties: Map<string, number[]> | undefined;
+let casedCharacters: string | undefined;
+
+/** The code points of `\p{name}` as ranges, without the surrogates. Throws `SR098` if there is no such property. */
+export function propertyRanges(name: string): readonly number[] {
+  properties ??= new Map();
+  let ranges = properties.get(name);
+  if (!ranges) {
+    const runs = `\\G\\P{${name}}*+\\K\\p{${name}}++`;
+    ranges = [
+      ...matchedRanges(runs, 0, () => allCharacters(0, FIRST_SURROGATE - 1)),
+      ...matchedRanges(runs, 0, () => allCharacters(LAST_SURROGATE + 1, LAST_CODE_POINT)),
+    ];
+    properties.set(name, ranges);
+  }
+  return ranges;
+}
+
+/** The letters that a caseless class of these ranges matches, each as a range. */
+export function caseVariants(ranges: readonly number[]): number[] {
+  const members = ranges.map((codePoint, index) => `${index % 2 ? '-' : ''}\\x{${codePoint.toString(16)}}`).join('');
+  return matchedRanges(`[${members}]`, CASELESS, () => {
+    // Unicode never takes a case pair back, so any host's list covers PCRE2's.
+    casedCharacters ??= allCharacters(0, LAST_CASED).replace(/\P{Changes_When_Casemapped}+/gu, '');
+    return casedCharacters;
+  });
+}
+
+function matchedRanges(source: string, flags: number, subject: () => string): number[] {
+  const pattern = new Pcre2Pattern(source, flags);
+  const ranges: number[] = [];
+  try {
+    pattern.validate();
+    const text = subject();
+    pattern.findAll(text, 0, ([from, to]) => {
+      const last = [...text.slice(Math.max(from, to - 2), to)].at(-1);
+      ranges.push(text.codePointAt(from) ?? 0, last?.codePointAt(0) ?? 0);
+      return true;
+    });
+  } finally {
+    pattern.free();
+  }
+  return ranges;
+}
+
+function allCharacters(first: number, last: number): string {
+  const chunks: string[] = [];
+  for (let start = first; start <= last; start += CHUNK) {
+    const codePoints: number[] = new Array(Math.min(CHUNK, last + 1 - start));
+    for (let index = 0; index < codePoints.length; index++) codePoints[index] = start + index;
+    chunks.push(String.fromCodePoint(...codePoints));
+  }
+  return chunks.join('');
+}

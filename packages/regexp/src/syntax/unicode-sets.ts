@@ -1,0 +1,39 @@
+import { caseVariants, propertyRanges } from '../pcre2/unicode.js';
+import { FIRST_SURROGATE, LAST_SURROGATE } from '../utf16.js';
+import { type CharSet, clip, has, normalize } from './char-set.js';
+
+const LAST_ASCII = 0x7f;
+const CASE_DISTANCE = 0x20;
+const CAPITAL_A = 0x41;
+const CAPITAL_Z = 0x5a;
+const SMALL_A = 0x61;
+const SMALL_Z = 0x7a;
+const SMALL_K = 0x6b;
+const SMALL_S = 0x73;
+const KELVIN_SIGN = 0x212a;
+const LONG_S = 0x17f;
+
+/** The properties that a lone surrogate has. */
+const OF_SURROGATES = /^(?:Any|C|Cs|Unknown)$/;
+
+export function propertySet(name: string): CharSet {
+  return normalize([...propertyRanges(name), ...(OF_SURROGATES.test(name) ? [FIRST_SURROGATE, LAST_SURROGATE] : [])]);
+}
+
+/** Adds the other cases of every letter: in narrow mode only those of ASCII. */
+export function withAllCases(set: CharSet, narrow: boolean): CharSet {
+  if (!narrow && set[set.length - 1] > LAST_ASCII) return normalize([...set, ...caseVariants(set)]);
+  const ranges = [
+    ...set,
+    ...clip(set, CAPITAL_A, CAPITAL_Z).map((capital) => capital + CASE_DISTANCE),
+    ...clip(set, SMALL_A, SMALL_Z).map((small) => small - CASE_DISTANCE),
+  ];
+  const ascii = normalize(ranges);
+  if (narrow) return ascii;
+  // The only two letters beyond ASCII that are cases of letters in it.
+  return [
+    ...ascii,
+    ...(has(ascii, SMALL_S) ? [LONG_S, LONG_S] : []),
+    ...(has(ascii, SMALL_K) ? [KELVIN_SIGN, KELVIN_SIGN] : []),
+  ];
+}
