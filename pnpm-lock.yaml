@@ -133,7 +133,7 @@ importers:
         version: 1.66.1
       virtuoso-builtins:
         specifier: workspace:*
-        version: link:..
+        version: link:../packages/umbrella
       vite:
         specifier: 8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)
@@ -145,7 +145,7 @@ importers:
         version: 0.6.0-pre.41
       virtuoso-builtins:
         specifier: workspace:*
-        version: link:..
+        version: link:../packages/umbrella
 
   packages/dict:
     dependencies:
