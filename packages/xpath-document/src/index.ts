@@ -1,1 +1,12 @@
-export { SqlError } from '@virtuoso-builtins/types';
+export { SqlError, type XmlEntity, type XteHead, type XteNode } from '@virtuoso-builtins/types';
+export { doc } from './functions/doc.js';
+export { type DocumentUri, document } from './functions/document.js';
+export { document_literal } from './functions/document-literal.js';
+export { xml_tree_doc } from './functions/xml-tree-doc.js';
+export { xpath_eval } from './functions/xpath-eval.js';
+export { xpath_eval_async } from './functions/xpath-eval-async.js';
+export { xtree_doc } from './functions/xtree-doc.js';
+export type { XmlContextOptions } from './load/settings.js';
+export { XmlNode } from './node/dom.js';
+export type { XPathArgument, XPathFunction, XPathInput, XPathItem } from './xpath/options.js';
+export type { XPathParameters } from './xpath/variables.js';

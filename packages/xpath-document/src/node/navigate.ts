@@ -6,8 +6,6 @@ export const NONE = -1;
 /** The kind of a node on XPath's namespace axis, as DOM Level 3 numbers it. */
 export const NAMESPACE = 13;
 
-export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
-
 export function nameOf(tree: Tree, node: number): Name {
   return tree.names[tree.name[node]];
 }

@@ -30,6 +30,7 @@ export function sideTree(kind: number, leaves: readonly [Name, string][], owner?
     ids: new Map(),
     unparsedEntities: new Map(),
     uri: owner?.tree.uri ?? null,
+    scopes: owner?.tree.scopes ?? [],
     language: null,
     html: false,
     owner,

@@ -1,30 +1,27 @@
 import type { XteHead, XteNode } from '@virtuoso-builtins/types';
-import { COMMENT, DECLARATION, DOCUMENT, ELEMENT, INSTRUCTION, leafValue, type Name, type Tree } from '../tree/tree.js';
+import { declaredPrefix, Namespaces } from '../tree/namespaces.js';
+import { COMMENT, DECLARATION, ELEMENT, INSTRUCTION, leafValue, type Tree } from '../tree/tree.js';
 import { contentStart, isContainer, nameOf } from './navigate.js';
 
-/** For each prefix that the copy declares, the index at which its outermost declaration goes out of scope. */
-type Scopes = Map<string, number>;
-
-/** Copies the nodes from `root` up to `end` into plain arrays. The top element declares the prefixes that it inherits. */
+/** Copies the nodes from `root` up to `end` into plain arrays, with the declarations that their names need. */
 export function toXte(tree: Tree, root: number, end = tree.end[root]): XteNode | string {
   if (!isContainer(tree.kind[root])) return leafToXte(tree, root);
-  const scopes: Scopes = new Map();
+  const heads = new Heads(tree);
   const holder: XteNode = [[' root']];
   const open = [{ copy: holder, end }];
-  const topDepth = tree.kind[root] === DOCUMENT ? 2 : 1;
   for (let node = root; node < end; node = contentStart(tree, node)) {
-    while (open[open.length - 1].end <= node) open.pop();
-    const parent = open[open.length - 1].copy;
-    if (!isContainer(tree.kind[node])) {
-      parent.push(leafToXte(tree, node));
-      continue;
+    while (open[open.length - 1].end <= node) {
+      open.pop();
+      heads.close();
     }
-    const copy: XteNode = [headOf(tree, node, scopes)];
-    parent.push(copy);
-    open.push({ copy, end: tree.end[node] });
-    if (tree.kind[node] !== ELEMENT) continue;
-    const top = open[topDepth];
-    declareInherited(tree, node, scopes, top.copy[0], top.end);
+    const parent = open[open.length - 1].copy;
+    if (isContainer(tree.kind[node])) {
+      const copy: XteNode = [tree.kind[node] === ELEMENT ? heads.open(node) : [' root']];
+      parent.push(copy);
+      open.push({ copy, end: tree.end[node] });
+    } else {
+      parent.push(leafToXte(tree, node));
+    }
   }
   return holder[1];
 }
@@ -37,30 +34,49 @@ function leafToXte(tree: Tree, node: number): XteNode | string {
   return value === '' ? [head] : [head, value];
 }
 
-function headOf(tree: Tree, node: number, scopes: Scopes): XteHead {
-  if (tree.kind[node] === DOCUMENT) return [' root'];
-  const head: XteHead = [nameOf(tree, node).qname];
-  for (let attribute = node + 1, end = contentStart(tree, node); attribute < end; attribute++) {
-    const name = nameOf(tree, attribute);
-    head.push(name.qname, leafValue(tree, attribute));
-    if (tree.kind[attribute] !== DECLARATION) continue;
-    const prefix = declaredPrefix(name);
-    scopes.set(prefix, Math.max(scopes.get(prefix) ?? 0, tree.end[node]));
-  }
-  return head;
-}
+/** Makes the heads of nested elements. A prefix that was declared outside the copy is declared on its top element. */
+class Heads {
+  private readonly tree: Tree;
+  private readonly namespaces = new Namespaces();
+  private readonly inherited = new Map<string, string>();
+  private top: XteHead = [''];
+  private depth = 0;
 
-function declareInherited(tree: Tree, element: number, scopes: Scopes, top: XteHead, topEnd: number): void {
-  for (let node = element, end = contentStart(tree, element); node < end; node++) {
-    const { prefix, uri } = nameOf(tree, node);
-    if (uri === '' || prefix === 'xml' || tree.kind[node] === DECLARATION) continue;
-    if ((scopes.get(prefix) ?? 0) > element) continue;
-    top.push(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri);
-    scopes.set(prefix, topEnd);
+  constructor(tree: Tree) {
+    this.tree = tree;
   }
-}
 
-/** The prefix that an `xmlns` or `xmlns:p` attribute binds. */
-export function declaredPrefix({ qname }: Name): string {
-  return qname.slice('xmlns:'.length);
+  open(element: number): XteHead {
+    const { tree } = this;
+    const head: XteHead = [nameOf(tree, element).qname];
+    if (this.depth++ === 0) {
+      this.top = head;
+      this.inherited.clear();
+    }
+    const end = contentStart(tree, element);
+    for (let node = element + 1; node < end; node++) {
+      const { qname } = nameOf(tree, node);
+      const value = leafValue(tree, node);
+      head.push(qname, value);
+      if (tree.kind[node] === DECLARATION) this.namespaces.declare(declaredPrefix(qname) ?? '', value, this.depth);
+    }
+    for (let node = element; node < end; node++) {
+      const { prefix, uri } = nameOf(tree, node);
+      if (node === element || prefix !== '') this.bind(head, prefix, uri);
+    }
+    return head;
+  }
+
+  close(): void {
+    this.namespaces.leave(this.depth--);
+  }
+
+  private bind(head: XteHead, prefix: string, uri: string): void {
+    const bound = this.namespaces.binding(prefix).uri || (this.inherited.get(prefix) ?? '');
+    if (bound === uri) return;
+    const hoists = prefix !== '' && bound === '';
+    (hoists ? this.top : head).push(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri);
+    if (hoists) this.inherited.set(prefix, uri);
+    else this.namespaces.declare(prefix, uri, this.depth);
+  }
 }

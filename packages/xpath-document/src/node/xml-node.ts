@@ -33,7 +33,6 @@ import { toXte } from './to-xte.js';
 
 export { XmlNode };
 
-const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 const UNNAMED: Readonly<Record<number, string>> = { [DOCUMENT]: '#document', [TEXT]: '#text', [COMMENT]: '#comment' };
 
@@ -88,7 +87,7 @@ export class TreeNode implements XmlNode {
   }
 
   get namespaceURI(): string | null {
-    return this.kind === DECLARATION ? XMLNS_NAMESPACE : this.expandedName?.uri || null;
+    return this.expandedName?.uri || null;
   }
 
   get nodeValue(): string | null {

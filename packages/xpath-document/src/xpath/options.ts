@@ -1,4 +1,4 @@
-import { badArgument } from '@virtuoso-builtins/types/internal';
+import { badOption } from '../load/errors.js';
 import type { XmlNode } from '../node/dom.js';
 
 /** One result of an expression. */
@@ -33,12 +33,16 @@ export interface XPathSettings {
   readonly functions: ReadonlyMap<string, XPathFunction>;
 }
 
-const BAD_OPTION = 'XC001';
+export const DEFAULT_XPATH_SETTINGS: XPathSettings = {
+  namespaces: /* @__PURE__ */ new Map(),
+  names: 'written',
+  functions: /* @__PURE__ */ new Map(),
+};
 
 export function readXPathOptions(options: XPathOptions): XPathSettings {
   const names = options.names ?? 'written';
   if (names !== 'written' && names !== 'strict' && names !== 'any') {
-    throw badArgument(BAD_OPTION, 'xml_context', 'names', "'written', 'strict' or 'any'", names);
+    throw badOption('names', "'written', 'strict' or 'any'", names);
   }
   return {
     names,
@@ -54,11 +58,11 @@ function readRecord<T>(
 ): Map<string, T> {
   if (record === null || record === undefined) return new Map();
   if (typeof record !== 'object' || Symbol.iterator in record) {
-    throw badArgument(BAD_OPTION, 'xml_context', option, `a plain object of ${type}s`, record);
+    throw badOption(option, `a plain object of ${type}s`, record);
   }
   const entries = Object.entries(record);
   for (const [key, value] of entries) {
-    if (typeof value !== type) throw badArgument(BAD_OPTION, 'xml_context', `${option}.${key}`, `a ${type}`, value);
+    if (typeof value !== type) throw badOption(`${option}.${key}`, `a ${type}`, value);
   }
   return new Map(entries);
 }

@@ -1,0 +1,78 @@
+import { SqlError } from '@virtuoso-builtins/types';
+import { version } from '../../package.json';
+import { evaluateAsync } from '../functions/xpath-eval-async.js';
+import { documentOptions } from '../load/parse-options.js';
+import { resolveSettings } from '../load/settings.js';
+import { programFor } from '../xpath/program.js';
+import { type Query, readArguments, UsageError } from './arguments.js';
+import { HELP } from './help.js';
+import { COMMAND, loadInput, type Reading } from './input.js';
+import { Printer } from './printer.js';
+
+// As grep has them.
+const EXIT_FOUND = 0;
+const EXIT_NOTHING = 1;
+export const EXIT_ERROR = 2;
+
+export interface Streams {
+  read(): AsyncIterable<Uint8Array>;
+  /** Resolves when standard output has taken the text. */
+  write(text: string): Promise<void>;
+  /** Writes to standard error. */
+  report(text: string): void;
+}
+
+/** Runs the command and gives its exit status. It never rejects. */
+export async function runCommand(args: string[], streams: Streams): Promise<number> {
+  try {
+    const query = readArguments(args);
+    if (typeof query === 'object') return await search(query, streams);
+    await streams.write(query === 'help' ? HELP : `${version}\n`);
+    return EXIT_FOUND;
+  } catch (error) {
+    streams.report(describe(error));
+    return EXIT_ERROR;
+  }
+}
+
+async function search(query: Query, streams: Streams): Promise<number> {
+  const reading = readingFor(query, streams);
+  // A mistake in the expression is reported once, and before waiting for any input.
+  programFor(reading.settings, query.expression);
+  const printer = new Printer(query, streams.write);
+  let found = false;
+  let failed = false;
+  for (const input of query.inputs) {
+    try {
+      const root = await loadInput(input, reading);
+      const results = [
+        (await evaluateAsync(reading.settings, query.expression, root, query.quiet ? 1 : 0, query.variables)) ?? [],
+      ].flat();
+      found ||= results.some((result) => result !== false);
+      if (found && query.quiet) return EXIT_FOUND;
+      if (!query.quiet) await printer.print(input, results);
+    } catch (error) {
+      streams.report(describe(error));
+      failed = true;
+    }
+  }
+  if (!query.quiet) await printer.end();
+  return failed ? EXIT_ERROR : found ? EXIT_FOUND : EXIT_NOTHING;
+}
+
+function readingFor(query: Query, streams: Streams): Reading {
+  const onWarning = query.warns ? (warning: SqlError) => streams.report(describe(warning, 'warning: ')) : null;
+  return {
+    settings: resolveSettings({ ...query.context, onWarning }),
+    options: documentOptions(COMMAND, ...query.parsing),
+    base: query.base ?? null,
+    standardInput: streams.read,
+  };
+}
+
+function describe(error: unknown, label = ''): string {
+  const message = (error instanceof Error ? error.message : String(error)).replace(`${COMMAND}: `, '');
+  if (error instanceof UsageError) return `${COMMAND}: ${message}\nTry "${COMMAND} --help".\n`;
+  const code = error instanceof SqlError ? `${error.code}: ` : '';
+  return `${COMMAND}: ${label}${code}${message.replace('the "allow" option', '--allow')}\n`;
+}

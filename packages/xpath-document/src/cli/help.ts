@@ -1,0 +1,42 @@
+export const HELP = `Usage: xpath-document [OPTION…] EXPRESSION [FILE-OR-URL…]
+
+Evaluates an XPath 1.0 expression on each XML or HTML document, and prints one
+result a line: an element's markup, or the value of anything else. With no
+document, or for "-", it reads standard input.
+
+Reading
+      --html              read HTML, recovering from any error (parser mode 2)
+      --strict-html       read HTML, refusing broken markup (parser mode 1)
+      --encoding NAME     for input that declares none; !NAME overrides it
+      --base URI          resolve references as if the input came from URI
+      --validate          refuse a document that its DTD does not allow
+      --dtd-config TEXT   validator options, such as "Fsa=ERROR"
+      --allow PREFIX      let documents load from this URL or folder (repeatable)
+      --max-bytes N       the size limit of a document (256 MiB)
+      --max-depth N       the nesting limit of a document (20000)
+      --timeout-ms N      the time limit of one HTTP request (60000)
+
+Evaluating
+  -n, --ns PREFIX=URI     declare a namespace prefix (repeatable)
+      --var NAME=VALUE    set $NAME to a string (repeatable)
+      --names RULE        what a name without a prefix matches: names "written"
+                          without one (default), in no namespace ("strict"), or
+                          in "any" namespace
+
+Printing
+      --json              print all results as one JSON array
+  -H, --with-filename     print each result with the name of its document
+  -0, --null              end each result with NUL instead of a newline
+  -q, --quiet             print nothing, and stop at the first result
+      --no-warnings       do not report skipped DTDs and the like
+  -h, --help              print this help
+  -V, --version           print the version
+
+The exit status is 0 if there was a result other than false, 1 if there was
+none, and 2 after an error. Put -- before an expression that starts with "-".
+
+Examples
+  xpath-document '//item/title/text()' feed.xml
+  xpath-document --html '//a/@href' https://example.com/
+  xpath-document --var id=7 --json '//book[@id = $id]' < books.xml
+`;

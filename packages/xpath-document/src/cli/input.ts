@@ -1,0 +1,40 @@
+import { tooLarge } from '../load/errors.js';
+import { Loader } from '../load/loader.js';
+import type { ParseOptions } from '../load/parse-options.js';
+import { documentRequests, literalRequest } from '../load/request.js';
+import type { Settings } from '../load/settings.js';
+import { hasScheme, locate } from '../load/uri.js';
+import { nodeAt, type XmlNode } from '../node/xml-node.js';
+import { STANDARD_INPUT } from './arguments.js';
+
+export const COMMAND = 'xpath-document';
+
+export interface Reading {
+  readonly settings: Settings;
+  readonly options: ParseOptions;
+  readonly base: string | null;
+  readonly standardInput: () => AsyncIterable<Uint8Array>;
+}
+
+export async function loadInput(input: string, reading: Reading): Promise<XmlNode> {
+  const { settings, options, base } = reading;
+  // As in any command, a file name is relative to the working folder, whatever the base.
+  const uri = hasScheme(input) ? input : (locate(input)?.href ?? input);
+  const requests =
+    input === STANDARD_INPUT
+      ? [literalRequest(COMMAND, await readAll(reading.standardInput(), settings.maxBytes), base, options)]
+      : documentRequests(settings, { caller: COMMAND, base, context: null, options }, [{ uri, from: null }]);
+  const [tree] = await new Loader(settings).load(requests);
+  return nodeAt(tree, 0);
+}
+
+async function readAll(stream: AsyncIterable<Uint8Array>, maxBytes: number): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > maxBytes) throw tooLarge(COMMAND, null, maxBytes);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}

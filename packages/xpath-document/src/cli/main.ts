@@ -1,0 +1,17 @@
+import { EXIT_ERROR, runCommand } from './command.js';
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may leave once it has enough.
+  if (error.code === 'EPIPE') process.exit(0);
+  process.stderr.write(`xpath-document: cannot write: ${error.message}\n`);
+  process.exit(EXIT_ERROR);
+});
+process.stderr.on('error', () => {});
+
+runCommand(process.argv.slice(2), {
+  read: () => process.stdin,
+  write: (text) => new Promise((resolve) => process.stdout.write(text, () => resolve())),
+  report: (text) => process.stderr.write(text),
+}).then((code) => {
+  process.exitCode = code;
+});

@@ -1,0 +1,107 @@
+import type { XteHead, XteNode } from '@virtuoso-builtins/types';
+import { parseBuiltTree } from '../../functions/xml-tree-doc.js';
+import { mend } from '../../node/mend.js';
+import { contentStart, isAttached, NAMESPACE, nameOf } from '../../node/navigate.js';
+import { plainName, sideTree } from '../../node/side-tree.js';
+import { nodeAt, type TreeNode } from '../../node/xml-node.js';
+import { TreeBuilder } from '../../tree/builder.js';
+import { ATTRIBUTE, DOCUMENT, ELEMENT, leafValue, TEXT } from '../../tree/tree.js';
+import { unpairedHead } from '../errors.js';
+import type { Focus } from '../run.js';
+import { type Definition, type Library, VOLATILE } from '../syntax/expr.js';
+import { NodeSet } from '../values/node-set.js';
+import { splitByTree } from '../values/order.js';
+import { isAtom, singleton, toAtoms, toItems, toNodes, toText, type Value } from '../values/value.js';
+import { MANY, ofValues } from './define.js';
+
+/** Virtuoso's functions that make new nodes. */
+export function buildingFunctions(): Library {
+  return {
+    'create-element': building(1, MANY, createElement),
+    'create-attribute': building(2, 2, ([name, value]) =>
+      singleton(sideTree(ATTRIBUTE, [[plainName(toText(name)), toText(value)]]), 0),
+    ),
+    'create-comment': building(1, 1, ([text], focus) => build(focus, [[' comment'], toText(text)])),
+    'create-pi': building(1, 2, ([target, text = ''], focus) =>
+      build(focus, [[' pi', ' !name', toText(target)], toText(text)]),
+    ),
+    shallow: building(1, 1, ([nodes]) =>
+      toNodes(nodes, 'shallow()').flatMap(({ tree, index }) => copyNested(singleton(tree, index))),
+    ),
+    filter: building(1, 1, ([nodes]) => splitByTree(toNodes(nodes, 'filter()')).flatMap(copyNested)),
+  };
+}
+
+function building(min: number, max: number, apply: (values: Value[], focus: Focus) => Value): Definition {
+  return { min, max, returns: 'nodes', uses: VOLATILE, compile: ofValues(apply) };
+}
+
+function build({ run }: Focus, node: XteNode): Value {
+  return singleton((parseBuiltTree(run.settings, node) as TreeNode).tree, 1);
+}
+
+function createElement([head, ...contents]: Value[], focus: Focus): Value {
+  const [name, ...pairs] = toAtoms(head).map(toText);
+  if (name === undefined || pairs.length % 2 !== 0) throw unpairedHead();
+  const attributes = new Map<string, string>();
+  for (let index = 0; index < pairs.length; index += 2) attributes.set(pairs[index], pairs[index + 1]);
+  const children: (XteNode | string)[] = [];
+  for (const content of contents) {
+    toItems(content).forEach((item, index, items) => {
+      // Neighbouring strings and numbers of one argument are kept apart by a space.
+      if (isAtom(item)) children.push(index > 0 && isAtom(items[index - 1]) ? ` ${toText(item)}` : toText(item));
+      else if (isAttached(item.tree.kind[item.index])) addAttribute(attributes, item);
+      else children.push(copyOf(item));
+    });
+  }
+  return build(focus, [[name, ...[...attributes].flat()] as XteHead, ...children]);
+}
+
+function copyOf(node: TreeNode): XteNode | string {
+  const copy = node.toXte();
+  return node.tree.html && typeof copy !== 'string' ? mend(copy) : copy;
+}
+
+function addAttribute(attributes: Map<string, string>, { tree, index, textContent }: TreeNode): void {
+  const { qname, prefix, uri } = nameOf(tree, index);
+  if (tree.kind[index] === NAMESPACE) attributes.set(qname === '' ? 'xmlns' : `xmlns:${qname}`, textContent);
+  else attributes.set(qname, textContent);
+  if (prefix !== '' && prefix !== 'xml' && prefix !== 'xmlns') attributes.set(`xmlns:${prefix}`, uri);
+}
+
+/** Copies each node with its attributes, under the copy of its nearest ancestor in the set. Gives the outermost. */
+function copyNested({ tree, nodes, from, to }: NodeSet): TreeNode[] {
+  const outermost: TreeNode[] = [];
+  for (let index = from; index < to; ) {
+    const top = nodes[index];
+    let next = index + 1;
+    while (next < to && nodes[next] < tree.end[top]) next++;
+    outermost.push(isAttached(tree.kind[top]) ? nodeAt(tree, top) : copySubtree(new NodeSet(tree, nodes, index, next)));
+    index = next;
+  }
+  return outermost;
+}
+
+/** @param set - Its first node holds all the others. */
+function copySubtree(set: NodeSet): TreeNode {
+  const { tree } = set;
+  const builder = new TreeBuilder();
+  const nameFor = (node: number) => builder.internName(nameOf(tree, node).qname, nameOf(tree, node).uri);
+  const copyLeaf = (node: number) => builder.leaf(tree.kind[node], nameFor(node), leafValue(tree, node));
+  const openEnds: number[] = [];
+  for (const node of set.nodes.slice(set.from, set.to)) {
+    for (; openEnds.length > 0 && openEnds[openEnds.length - 1] <= node; openEnds.pop()) builder.close();
+    const kind = tree.kind[node];
+    if (kind === ELEMENT) {
+      builder.open(nameFor(node));
+      openEnds.push(tree.end[node]);
+      for (let attribute = node + 1, end = contentStart(tree, node); attribute < end; attribute++) copyLeaf(attribute);
+    } else if (kind === TEXT) {
+      builder.text(leafValue(tree, node));
+    } else if (kind !== DOCUMENT && !isAttached(kind)) {
+      copyLeaf(node);
+    }
+  }
+  const { uri, scopes, language, html } = tree;
+  return nodeAt(builder.finish({ uri, scopes, language, html }), tree.kind[set.first] === DOCUMENT ? 0 : 1);
+}
