@@ -223,9 +223,15 @@ importers:
         specifier: ^12.0.0
         version: 12.0.0
     devDependencies:
+      fontoxpath:
+        specifier: 3.34.0
+        version: 3.34.0
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
+      libxml2-wasm:
+        specifier: 0.7.2
+        version: 0.7.2
 
   packages/xte-nodebld:
     dependencies:
