@@ -41,11 +41,10 @@ export function byteOrderMark(bytes: Uint8Array): Choice | null {
 
 /** Markup starts with ASCII, so zeros among the first bytes tell a wide encoding (XML 1.0 appendix F). */
 export function widePattern(bytes: Uint8Array): Choice | null {
-  const zeros = Array.from(bytes.subarray(0, 4), (byte) => (byte === 0 ? '0' : 'x')).join('');
-  const encoding = { x000: 'UTF-32LE', '000x': 'UTF-32BE', x0x0: 'UTF-16LE', x0xx: 'UTF-16LE', '0x0x': 'UTF-16BE' }[
-    zeros
-  ];
-  return choice(zeros === '0xxx' ? 'UTF-16BE' : encoding, 'shown by the first bytes');
+  const [first, second, third, fourth] = [0, 1, 2, 3].map((index) => bytes[index] === 0);
+  const reason = 'shown by the first bytes';
+  if (second && third && first !== fourth) return choice(first ? 'UTF-32BE' : 'UTF-32LE', reason);
+  return first === second ? null : choice(first ? 'UTF-16BE' : 'UTF-16LE', reason);
 }
 
 export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {

@@ -67,10 +67,6 @@ export function needsNetwork(caller: string, uri: string): SqlError {
   return new SqlError('42000', NEEDS_NETWORK, `${caller}: ${showUri(uri)} needs the network, ${advice}`);
 }
 
-export function isNetworkNeeded(error: unknown): boolean {
-  return error instanceof SqlError && error.code === NEEDS_NETWORK;
-}
-
 export function aborted(caller: string, cause: unknown): SqlError {
   return new SqlError('HY008', ABORTED, `${caller}: loading was aborted by its signal`, { cause });
 }

@@ -1,5 +1,5 @@
 import type { Tree } from '../tree/tree.js';
-import { isNetworkNeeded, notAllowed } from './errors.js';
+import { notAllowed } from './errors.js';
 import { type Loaded, loadTree } from './load-tree.js';
 import { isWithin } from './policy.js';
 import type { Request } from './request.js';
@@ -26,16 +26,6 @@ export class Loader {
       if (cached !== undefined && !(cached instanceof Promise)) return treeFor(request, cached);
       return treeFor(request, this.keep(request, runSync(loadTree(this.settings, request))));
     });
-  }
-
-  /** As `loadSync`, but gives `null` where the network is needed. */
-  tryLoad(requests: readonly Request[]): Tree[] | null {
-    try {
-      return this.loadSync(requests);
-    } catch (error) {
-      if (isNetworkNeeded(error)) return null;
-      throw error;
-    }
   }
 
   /** Loads a few at a time. After a failure it starts no more, and throws the first one in argument order. */

@@ -80,11 +80,11 @@ export function isCharacter(codePoint: number): boolean {
 
 /** The index of the first character that XML forbids, or -1. */
 export function findIllegalCharacter(text: string): number {
-  const suspect = /[^\t\n\r -\uD7FF\uE000-\uFFFD]/g;
-  while (suspect.test(text)) {
-    const index = suspect.lastIndex - 1;
-    if (!isCharacter(text.codePointAt(index) as number)) return index;
-    suspect.lastIndex++;
+  const common = /[\t\n -\uD7FF]*/y;
+  while (common.test(text) && common.lastIndex < text.length) {
+    const codePoint = text.codePointAt(common.lastIndex) as number;
+    if (!isCharacter(codePoint)) return common.lastIndex;
+    common.lastIndex += codePoint > 0xffff ? 2 : 1;
   }
   return -1;
 }

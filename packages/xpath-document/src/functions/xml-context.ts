@@ -1,0 +1,51 @@
+import type { SqlNull } from '@virtuoso-builtins/types';
+import { resolveSettings, type XmlContextOptions } from '../load/settings.js';
+import type { Arguments } from '../xpath/evaluation.js';
+import { type doc, loadFirst } from './doc.js';
+import { type document, loadDocuments } from './document.js';
+import { type document_literal, parseLiteral } from './document-literal.js';
+import { parseBuiltTree, type xml_tree_doc } from './xml-tree-doc.js';
+import { evaluateSync, type xpath_eval } from './xpath-eval.js';
+import { evaluateAsync, type xpath_eval_async } from './xpath-eval-async.js';
+import { parseEntity, type xtree_doc } from './xtree-doc.js';
+
+/** The package's functions, bound to one set of options. They need no `this`, so they can be destructured. */
+export interface XmlContext {
+  readonly document: typeof document;
+  readonly doc: typeof doc;
+  readonly document_literal: typeof document_literal;
+  readonly xtree_doc: typeof xtree_doc;
+  readonly xml_tree_doc: typeof xml_tree_doc;
+  readonly xpath_eval: typeof xpath_eval;
+  readonly xpath_eval_async: typeof xpath_eval_async;
+}
+
+/**
+ * Binds the package's functions to a loading policy, limits, namespaces and a cache. Contexts share nothing, and
+ * their nodes work with the functions of any other.
+ *
+ * @param options - Checked and copied at once.
+ * @returns `document`, `doc`, `document_literal`, `xtree_doc`, `xml_tree_doc`, `xpath_eval` and `xpath_eval_async`.
+ * @throws {@link SqlError} `XL007` for an unknown option or a value of the wrong kind.
+ *
+ * @example
+ * ```ts
+ * import { xml_context } from '@virtuoso-builtins/xpath-document';
+ *
+ * const { xtree_doc, xpath_eval } = xml_context({ namespaces: { shop: 'urn:shop' }, maxDepth: 2 });
+ * xpath_eval('string(//shop:item)', xtree_doc('<list xmlns="urn:shop"><item>tea</item></list>')); // => 'tea'
+ * xtree_doc('<a><b><c/></b></a>'); // throws XM003
+ * ```
+ */
+export function xml_context(options?: XmlContextOptions | SqlNull): XmlContext {
+  const settings = resolveSettings(options);
+  return {
+    document: (...args: unknown[]) => loadDocuments(settings, 'document', args),
+    doc: (uri) => loadFirst(settings, uri),
+    document_literal: (...args: unknown[]) => parseLiteral(settings, args),
+    xtree_doc: (...args: unknown[]) => parseEntity(settings, args),
+    xml_tree_doc: (tree) => parseBuiltTree(settings, tree),
+    xpath_eval: ((...args: Arguments) => evaluateSync(settings, ...args)) as typeof xpath_eval,
+    xpath_eval_async: ((...args: Arguments) => evaluateAsync(settings, ...args)) as typeof xpath_eval_async,
+  };
+}
