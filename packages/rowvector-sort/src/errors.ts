@@ -25,7 +25,8 @@ export function keyOutsideBlock(caller: string, keyIndex: number, size: number):
   return badArgument('SR490', caller, 'key_idx_in_block', `below block_size, ${size}`, keyIndex);
 }
 
-export function badRow(caller: string, index: number, keyIndex: number, row: unknown): SqlError {
+export function badRow(caller: string, index: number, keyIndex: number, row: unknown, key: unknown): SqlError {
+  if (key !== undefined) return notAnInteger(caller, `[${index}][${keyIndex}]`, key);
   return badArgument('SR572', caller, `data[${index}]`, `a vector with a key at index ${keyIndex}`, row);
 }
 

@@ -1,8 +1,8 @@
 import type { SqlFlag, SqlInteger } from '@virtuoso-builtins/types';
-import { type Blocks, readBlocks } from './arguments.js';
-import { putInteger } from './digits/keys.js';
+import { readBlocks } from './arguments.js';
+import { putIntegers } from './digits/keys.js';
 import { rankKeys } from './digits/rank.js';
-import { releaseWorkspace, takeWorkspace, type Workspace } from './digits/workspace.js';
+import { releaseWorkspace, takeWorkspace } from './digits/workspace.js';
 import { notAnInteger } from './errors.js';
 import { moveBlocks } from './move.js';
 
@@ -38,15 +38,13 @@ export function gvector_digit_sort(
 ): number {
   const blocks = readBlocks(CALLER, data, block_size, key_idx_in_block, sort_ascending);
   const workspace = takeWorkspace(blocks.count);
-  readKeys(workspace, data, blocks);
-  if (rankKeys(workspace, blocks.count, blocks.ascending)) moveBlocks(data, blocks.size, workspace.ranks);
+  const stored = putIntegers(workspace, data, blocks.keyIndex, blocks.size);
+  if (stored < blocks.count) {
+    const position = stored * blocks.size + blocks.keyIndex;
+    throw notAnInteger(CALLER, `[${position}]`, data[position]);
+  }
+  const ranks = rankKeys(workspace, blocks.ascending);
+  if (ranks) moveBlocks(data, blocks.size, ranks);
   releaseWorkspace(workspace);
   return blocks.count;
-}
-
-function readKeys(workspace: Workspace, data: unknown[], { count, size, keyIndex }: Blocks): void {
-  for (let block = 0, position = keyIndex; block < count; block++, position += size) {
-    const key = data[position];
-    if (!putInteger(workspace, block, key)) throw notAnInteger(CALLER, `[${position}]`, key);
-  }
 }

@@ -37,7 +37,8 @@ export function gvector_sort(
   const blocks = readBlocks('gvector_sort', data, block_size, key_idx_in_block, sort_ascending);
   const keys = readSortKeys(data, blocks);
   const workspace = takeWorkspace(blocks.count);
-  if (rankSortKeys(workspace, keys, blocks.ascending)) moveBlocks(data, blocks.size, workspace.ranks);
+  const ranks = rankSortKeys(workspace, keys, blocks.ascending);
+  if (ranks) moveBlocks(data, blocks.size, ranks);
   releaseWorkspace(workspace);
   return blocks.count;
 }

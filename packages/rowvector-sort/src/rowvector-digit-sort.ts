@@ -3,7 +3,7 @@ import { checkData, readAscending, readAtLeast } from './arguments.js';
 import { putInteger } from './digits/keys.js';
 import { rankKeys } from './digits/rank.js';
 import { releaseWorkspace, takeWorkspace, type Workspace } from './digits/workspace.js';
-import { badRow, notAnInteger } from './errors.js';
+import { badRow } from './errors.js';
 import { moveItems } from './move.js';
 
 const CALLER = 'rowvector_digit_sort';
@@ -40,18 +40,17 @@ export function rowvector_digit_sort(
   const count = data.length;
   const workspace = takeWorkspace(count);
   readKeys(workspace, data, keyIndex);
-  if (rankKeys(workspace, count, ascending)) moveItems(data, workspace.ranks);
+  const ranks = rankKeys(workspace, ascending);
+  if (ranks) moveItems(data, ranks);
   releaseWorkspace(workspace);
   return count;
 }
 
 function readKeys(workspace: Workspace, rows: ArrayLike<unknown>[], keyIndex: number): void {
-  for (let index = 0; index < rows.length; index++) {
+  for (let index = 0; index < workspace.count; index++) {
     const row = rows[index];
-    if (!((Array.isArray(row) || ArrayBuffer.isView(row)) && keyIndex < row.length)) {
-      throw badRow(CALLER, index, keyIndex, row);
-    }
-    const key = row[keyIndex];
-    if (!putInteger(workspace, index, key)) throw notAnInteger(CALLER, `[${index}][${keyIndex}]`, key);
+    // Not `row[keyIndex]`: where V8 has seen arrays of integers and of other values there, it rewrites each row.
+    const key = Array.isArray(row) ? row.at(keyIndex) : ArrayBuffer.isView(row) ? row[keyIndex] : undefined;
+    if (!putInteger(workspace, index, key)) throw badRow(CALLER, index, keyIndex, row, key);
   }
 }

@@ -1,73 +1,75 @@
-import { GROUP, type Workspace } from './workspace.js';
+import { countDigits, deal, dealLast, gather } from './passes.js';
+import { takeBuffer, type Workspace } from './workspace.js';
 
+/** Up to this many keys, insertion is faster than radix passes. */
+const FEW = 40;
+/** Beyond this, the counters fall out of the processor's cache. */
 const MAX_DIGIT_BITS = 20;
 
-export function rankByWord(
-  { ranks, slots, buckets }: Workspace,
-  count: number,
-  sign: number,
-  words: Int32Array,
-  base: number,
-  span: number,
-): void {
-  const bits = 32 - Math.clz32(span);
-  const widest = Math.min(31 - Math.clz32(count), MAX_DIGIT_BITS);
-  const width = Math.ceil(bits / Math.ceil(bits / widest));
-  const mask = (1 << width) - 1;
+/** Replaces each signed word with its rank in a stable sort, ascending if `sign` is 1 and descending if it is -1. */
+export function rankWords(workspace: Workspace, words: Int32Array, sign: number): void {
+  const { count, padded } = workspace;
+  const used = rebase(words, count, sign);
+  if (count <= FEW) {
+    rankByInsertion(workspace, words);
+    return;
+  }
+  // The padding has the greatest digits and comes last, so it stays last.
+  words.fill(-1, count, padded);
+  // Only the bits in which some keys differ are sorted on, in as few digits as pay for their counters.
+  const end = 32 - Math.clz32(used | 1);
+  const start = 31 - Math.clz32(used & -used || 1);
+  const passes = Math.ceil((end - start) / Math.min(32 - Math.clz32(count), MAX_DIGIT_BITS));
+  const width = Math.ceil((end - start) / passes);
+  if (workspace.buckets.length < 1 << width) workspace.buckets = new Int32Array(1 << width);
+  rankByDigits(workspace, words, start, end, width);
+}
+
+/** Replaces each word with its distance from the one that comes first. Returns the bits that any distance uses. */
+function rebase(words: Int32Array, count: number, sign: number): number {
+  // The complement of a word has the opposite order.
   const flip = sign >> 1;
-  for (let index = 0; index < count; index++) words[index] = (words[index] - (base | 0)) ^ flip;
-  for (let shift = 0; shift < bits; shift += width) {
-    lineUp(slots, ranks, words, count, shift, mask);
-    slots.fill(mask + 1, count, count + GROUP);
-    tally(slots, buckets.fill(0, 0, mask + 1), count);
-    accumulate(buckets, mask);
-    place(slots, ranks, words, buckets, count, shift, mask);
+  let first = words[0] ^ flip;
+  for (let index = 1; index < count; index++) {
+    if ((words[index] ^ flip) < first) first = words[index] ^ flip;
   }
+  let used = 0;
+  for (let index = 0; index < count; index++) {
+    const distance = ((words[index] ^ flip) - first) | 0;
+    words[index] = distance;
+    used |= distance;
+  }
+  return used;
 }
 
-function lineUp(slots: Int32Array, ranks: Int32Array, words: Int32Array, count: number, shift: number, mask: number) {
-  for (let index = 0; index < count; index += GROUP) {
-    const a = ranks[index];
-    const b = ranks[index + 1];
-    const c = ranks[index + 2];
-    const d = ranks[index + 3];
-    slots[a] = (words[index] >>> shift) & mask;
-    slots[b] = (words[index + 1] >>> shift) & mask;
-    slots[c] = (words[index + 2] >>> shift) & mask;
-    slots[d] = (words[index + 3] >>> shift) & mask;
+/**
+ * Least significant digit first. Each pass deals the words into a new buffer and leaves behind where each one went;
+ * on the way back those trails are joined. No index travels with the words, which halves the memory to move.
+ */
+function rankByDigits(workspace: Workspace, words: Int32Array, shift: number, end: number, width: number): void {
+  const { padded, buckets } = workspace;
+  const mask = (1 << width) - 1;
+  countDigits(words, padded, shift, mask, buckets);
+  if (shift + width >= end) {
+    dealLast(words, padded, shift, mask, buckets);
+    return;
   }
+  const dealt = takeBuffer(workspace);
+  deal(words, padded, shift, mask, buckets, dealt);
+  rankByDigits(workspace, dealt, shift + width, end, width);
+  gather(words, dealt, padded);
+  workspace.free.push(dealt);
 }
 
-function tally(slots: Int32Array, buckets: Int32Array, count: number): void {
-  for (let index = 0; index < count; index += GROUP) {
-    const a = slots[index];
-    const b = slots[index + 1];
-    const c = slots[index + 2];
-    const d = slots[index + 3];
-    slots[index] = buckets[a]++;
-    slots[index + 1] = buckets[b]++;
-    slots[index + 2] = buckets[c]++;
-    slots[index + 3] = buckets[d]++;
+function rankByInsertion(workspace: Workspace, words: Int32Array): void {
+  const { count } = workspace;
+  const order = takeBuffer(workspace);
+  for (let index = 0; index < count; index++) {
+    const word = words[index] >>> 0;
+    let rank = index;
+    for (; rank > 0 && words[order[rank - 1]] >>> 0 > word; rank--) order[rank] = order[rank - 1];
+    order[rank] = index;
   }
-}
-
-function accumulate(buckets: Int32Array, mask: number): void {
-  for (let digit = 0, start = 0; digit <= mask; digit++) {
-    const size = buckets[digit];
-    buckets[digit] = start;
-    start += size;
-  }
-}
-
-function place(
-  slots: Int32Array,
-  ranks: Int32Array,
-  words: Int32Array,
-  buckets: Int32Array,
-  count: number,
-  shift: number,
-  mask: number,
-) {
-  for (let index = 0; index < count; index++)
-    ranks[index] = buckets[(words[index] >>> shift) & mask] + slots[ranks[index]];
+  for (let rank = 0; rank < count; rank++) words[order[rank]] = rank;
+  workspace.free.push(order);
 }

@@ -1,63 +1,60 @@
 import { difference, WORD } from './keys.js';
-import { rankByWord } from './radix.js';
-import { GROUP, type Workspace } from './workspace.js';
+import { gather, scatter } from './passes.js';
+import { rankWords } from './radix.js';
+import { dropHighWords, takeBuffer, type Workspace } from './workspace.js';
 
-/** Up to this many keys, comparing each with each is faster than setting up radix passes. */
-const FEW = 32;
+const SIGN_BIT = -0x8000_0000;
 
-/** Fills `ranks` with each key's place in a stable sort. Returns `false` instead if the keys are in order already. */
-export function rankKeys(workspace: Workspace, count: number, ascending: boolean): boolean {
+/**
+ * Gives each key's rank, its index after a stable sort, or nothing if the keys are in order already. The ranks take
+ * the keys' place in the workspace.
+ */
+export function rankKeys(workspace: Workspace, ascending: boolean): Int32Array | undefined {
+  const { count, low } = workspace;
   const sign = ascending ? 1 : -1;
-  if (stepsAtLeast(workspace, count, sign, 0)) return false;
-  const reversed = stepsAtLeast(workspace, count, -sign, 1);
-  const { ranks } = workspace;
-  for (let index = 0; index < count + GROUP; index++) ranks[index] = reversed ? count - 1 - index : index;
-  if (!reversed) (count <= FEW ? rankByPairs : rankByDigits)(workspace, count, sign);
-  return true;
+  if (stepsAtLeast(workspace, sign, 0)) return undefined;
+  if (stepsAtLeast(workspace, -sign, 1)) {
+    for (let index = 0; index < count; index++) low[index] = count - 1 - index;
+    return low;
+  }
+  if (workspace.high) fitLowWords(workspace);
+  rankWords(workspace, low, sign);
+  if (workspace.high) rankByHighWords(workspace, workspace.high, sign);
+  return low;
 }
 
 /** Whether each key lies at least `step` beyond the one before, in the direction of `sign`. */
-function stepsAtLeast(workspace: Workspace, count: number, sign: number, step: number): boolean {
-  for (let index = 1; index < count; index++) {
+function stepsAtLeast(workspace: Workspace, sign: number, step: number): boolean {
+  for (let index = 1; index < workspace.count; index++) {
     if (difference(workspace, index, index - 1) * sign < step) return false;
   }
   return true;
 }
 
-/** Each pair that is out of order moves its two keys by one place. There is no branch to mispredict. */
-function rankByPairs(workspace: Workspace, count: number, sign: number): void {
-  const { ranks } = workspace;
-  for (let later = 1; later < count; later++) {
-    let rank = later;
-    for (let earlier = 0; earlier < later; earlier++) {
-      const swapped = +(difference(workspace, earlier, later) * sign > 0);
-      ranks[earlier] += swapped;
-      rank -= swapped;
-    }
-    ranks[later] = rank;
-  }
-}
-
-/** Sorts on the keys' distance from the least one, so that the passes fit their range and not their size. */
-function rankByDigits(workspace: Workspace, count: number, sign: number): void {
-  const { high, low } = workspace;
+/** Makes the low words compare as signed. Where the keys are large but close together, they alone then decide. */
+function fitLowWords(workspace: Workspace): void {
+  const { count, low } = workspace;
   let least = 0;
   let most = 0;
-  for (let index = 1; index < count; index++) {
+  for (let index = 1; index < count && most - least < WORD; index++) {
     const offset = difference(workspace, index, 0);
     if (offset < least) least = offset;
     if (offset > most) most = offset;
   }
-  if (most - least < WORD) {
-    rankByWord(workspace, count, sign, low, low[0] + least, most - least);
-    return;
-  }
-  rankByWord(workspace, count, sign, low, 0, WORD - 1);
-  let lowest = high[0];
-  let highest = lowest;
-  for (let index = 1; index < count; index++) {
-    if (high[index] < lowest) lowest = high[index];
-    if (high[index] > highest) highest = high[index];
-  }
-  rankByWord(workspace, count, sign, high, lowest, highest - lowest);
+  const close = most - least < WORD;
+  const base = close ? (low[0] + least) | 0 : 0;
+  for (let index = 0; index < count; index++) low[index] = (low[index] - base) ^ SIGN_BIT;
+  if (close) dropHighWords(workspace);
+}
+
+/** Turns the ranks by the low words into ranks by whole keys. */
+function rankByHighWords(workspace: Workspace, high: Int32Array, sign: number): void {
+  const { count, padded, low: ranks } = workspace;
+  const words = takeBuffer(workspace);
+  for (let index = count; index < padded; index++) ranks[index] = index;
+  scatter(high, ranks, words, padded);
+  dropHighWords(workspace);
+  rankWords(workspace, words, sign);
+  gather(ranks, words, padded);
+  workspace.free.push(words);
 }

@@ -5,20 +5,33 @@ import { keyTooDeep, unorderedKey } from '../errors.js';
 /** A checked key, in a form in which `<` orders any two strings or numbers. */
 export type SortKey = null | number | bigint | Date | string | SortKey[];
 
+/** In ascending order. `NaN` and invalid dates compare with nothing, so each is a kind of its own. */
+export enum Kind {
+  Null,
+  Numeric,
+  NotANumber,
+  Instant,
+  InvalidDate,
+  Text,
+  Vector,
+}
+
 const MAX_DEPTH = 1000;
 const MAYBE_BEYOND_FFFE = /[\ud800-\udbff\uffff]/;
 const BEYOND_FFFE = /[\uffff-\u{10ffff}]/gu;
 
 export function readSortKeys(data: readonly unknown[], { count, size, keyIndex }: Blocks): SortKey[] {
-  const keys: SortKey[] = [];
+  const keys = new Array<SortKey>(count);
   for (let block = 0, position = keyIndex; block < count; block++, position += size) {
-    keys.push(toSortKey(data[position], position, 0));
+    keys[block] = toSortKey(data[position], position, 0);
   }
   return keys;
 }
 
 /** The total order of `gvector_sort`: negative, zero or positive. */
 export function compareKeys(left: SortKey, right: SortKey): number {
+  if (typeof left === 'string' && typeof right === 'string') return left < right ? -1 : left === right ? 0 : 1;
+  if (typeof left === 'number' && typeof right === 'number' && !Number.isNaN(left - right)) return left - right;
   const order = kindOf(left) - kindOf(right);
   if (order !== 0 || left === null || right === null) return order;
   if (Array.isArray(left)) return compareVectors(left, right as SortKey[]);
@@ -31,13 +44,12 @@ function compareVectors(left: SortKey[], right: SortKey[]): number {
   return order;
 }
 
-/** `NaN` and invalid dates compare with nothing, so each is a kind of its own. */
-function kindOf(key: SortKey): number {
-  if (key === null) return 0;
-  if (typeof key === 'number' || typeof key === 'bigint') return Number.isNaN(key) ? 2 : 1;
-  if (typeof key === 'string') return 5;
-  if (Array.isArray(key)) return 6;
-  return Number.isNaN(key.getTime()) ? 4 : 3;
+export function kindOf(key: SortKey): Kind {
+  if (typeof key === 'string') return Kind.Text;
+  if (typeof key === 'number' || typeof key === 'bigint') return Number.isNaN(key) ? Kind.NotANumber : Kind.Numeric;
+  if (key === null) return Kind.Null;
+  if (Array.isArray(key)) return Kind.Vector;
+  return Number.isNaN(key.getTime()) ? Kind.InvalidDate : Kind.Instant;
 }
 
 function toSortKey(value: unknown, position: number, depth: number): SortKey {
@@ -47,11 +59,23 @@ function toSortKey(value: unknown, position: number, depth: number): SortKey {
   if (typeof value === 'boolean') return Number(value);
   if (Array.isArray(value)) {
     if (depth === MAX_DEPTH) throw keyTooDeep(position, MAX_DEPTH);
-    return Array.from(value, (item) => toSortKey(item, position, depth + 1));
+    return toVectorKey(value, position, depth + 1);
   }
   if (isBytes(value)) return decodeLatin1(value);
   if (Object.prototype.toString.call(value) === '[object Date]') return value as Date;
   throw unorderedKey(position, value);
+}
+
+/** Copies a vector only if an item has to change. */
+function toVectorKey(vector: unknown[], position: number, depth: number): SortKey[] {
+  let items = vector;
+  for (let index = 0; index < vector.length; index++) {
+    const item = toSortKey(vector[index], position, depth);
+    if (item === vector[index]) continue;
+    if (items === vector) items = vector.slice();
+    items[index] = item;
+  }
+  return items as SortKey[];
 }
 
 /** `<` compares UTF-16 units, which puts surrogate pairs below U+E000. A U+FFFF before each lifts them to the top. */
