@@ -7,6 +7,16 @@ settings:
 importers:
 
   .:
+    dependencies:
+      character-entities-html4:
+        specifier: ^2.1.0
+        version: 2.1.0
+      htmlparser2:
+        specifier: ^12.0.0
+        version: 12.0.0
+      libsql:
+        specifier: 0.6.0-pre.41
+        version: 0.6.0-pre.41
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
@@ -17,6 +27,9 @@ importers:
       '@changesets/cli':
         specifier: 2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@stephen-riley/pcre2-wasm':
+        specifier: 1.2.4
+        version: 1.2.4
       '@types/node':
         specifier: 20.19.43
         version: 20.19.43

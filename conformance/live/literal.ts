@@ -36,13 +36,17 @@ function integer(value: bigint): string {
   return `bit_or(bit_shift(${value >> 32n}, 32), ${BigInt.asUintN(32, value)})`;
 }
 
-/** A PL expression for an XML tree or head. There the server keeps names interned and text as narrow UTF-8. */
+/** A PL expression for an item of an XML head, whose names the server keeps interned. `text` spells the values. */
+export function headItem(item: Value, index: number, text: (text: string) => string): string {
+  const isName = index === 0 || index % 2 === 1;
+  return literal(item, isName ? (name) => `__uname(${narrow(name)})` : text);
+}
+
+/** A PL expression for an XML tree or head, whose text is narrow UTF-8. */
 export function tree(items: Value[]): string {
-  const isHead = typeof items[0] === 'string';
   const spelled = items.map((item, index) => {
     if (Array.isArray(item)) return tree(item);
-    const isName = isHead && (index === 0 || index % 2 === 1);
-    return isName && typeof item === 'string' ? `__uname(${narrow(item)})` : literal(item, narrow);
+    return typeof items[0] === 'string' ? headItem(item, index, narrow) : literal(item, narrow);
   });
   return `vector(${spelled.join(', ')})`;
 }

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Case, Outcome, Step } from '../replay/case.js';
 import { canonical, type Value } from '../replay/value.js';
-import { literal, narrow, tree, variable, wide } from './literal.js';
+import { headItem, literal, narrow, tree, variable, wide } from './literal.js';
 import type { Server } from './server.js';
 
 /** Where each function takes a string that the server wants narrow: options, or an XPath expression. */
@@ -66,7 +66,8 @@ function statements({ set, value = null, check, call = '', args = [], into }: St
   // Many arguments are inout on the server, so each one needs a variable.
   const setUp: string[] = [];
   const names = args.map((arg, index) => {
-    const expression = NARROW_ARGUMENT[call] === index ? literal(arg, narrow) : spell(arg);
+    let expression = NARROW_ARGUMENT[call] === index ? literal(arg, narrow) : spell(arg);
+    if (call === 'xte_head') expression = headItem(arg, index, wide);
     if (/^v_\w+$/.test(expression)) return expression;
     setUp.push(`a${index} := ${expression}`);
     return `a${index}`;

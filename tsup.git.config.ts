@@ -1,0 +1,32 @@
+// An install from git cannot use the workspace, so `prepare` bundles the umbrella and the commands from source.
+import { defineConfig } from 'tsup';
+import { embedPcre2 } from './packages/regexp/src/pcre2/build/embed.js';
+import { locateFromCommonJs } from './packages/vacuum/build-options.js';
+import { esmOnlyDependencies } from './packages/xpath-document/tsup.esm-only.js';
+import { library } from './tsup.base.js';
+
+// The two builds run side by side, so neither may clean away the other's files.
+export default defineConfig([
+  {
+    ...library,
+    ...esmOnlyDependencies,
+    entry: ['packages/umbrella/src/*.ts'],
+    splitting: true,
+    clean: false,
+    esbuildPlugins: [...esmOnlyDependencies.esbuildPlugins, embedPcre2],
+    esbuildOptions: locateFromCommonJs,
+  },
+  {
+    ...library,
+    entry: {
+      'xpath-document-cli': 'packages/xpath-document/src/cli/main.ts',
+      'vacuum-cli': 'packages/vacuum/src/cli/main.ts',
+      'vacuum-worker': 'packages/vacuum/src/worker/main.ts',
+    },
+    format: 'esm',
+    banner: { js: '#!/usr/bin/env node' },
+    dts: false,
+    splitting: false,
+    clean: false,
+  },
+]);
