@@ -21,7 +21,7 @@ export interface Query {
 
 export const STANDARD_INPUT = '-';
 
-const OPTIONS = {
+export const OPTIONS = {
   html: { type: 'boolean' },
   'strict-html': { type: 'boolean' },
   encoding: { type: 'string' },

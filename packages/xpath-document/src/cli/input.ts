@@ -1,7 +1,7 @@
 import { tooLarge } from '../load/errors.js';
 import { Loader } from '../load/loader.js';
 import type { ParseOptions } from '../load/parse-options.js';
-import { documentRequests, literalRequest } from '../load/request.js';
+import { documentRequests, literalRequest, type Request } from '../load/request.js';
 import type { Settings } from '../load/settings.js';
 import { hasScheme, locate } from '../load/uri.js';
 import { nodeAt, type XmlNode } from '../node/xml-node.js';
@@ -22,10 +22,16 @@ export async function loadInput(input: string, reading: Reading): Promise<XmlNod
   const uri = hasScheme(input) ? input : (locate(input)?.href ?? input);
   const requests =
     input === STANDARD_INPUT
-      ? [literalRequest(COMMAND, await readAll(reading.standardInput(), settings.maxBytes), base, options)]
+      ? [await standardInputRequest(reading)]
       : documentRequests(settings, { caller: COMMAND, base, context: null, options }, [{ uri, from: null }]);
   const [tree] = await new Loader(settings).load(requests);
   return nodeAt(tree, 0);
+}
+
+/** Standard input stands in for a file, so its HTML links become relative to the base too. */
+async function standardInputRequest({ settings, options, base, standardInput }: Reading): Promise<Request> {
+  const request = literalRequest(COMMAND, await readAll(standardInput(), settings.maxBytes), base, options);
+  return { ...request, linkBase: request.base };
 }
 
 async function readAll(stream: AsyncIterable<Uint8Array>, maxBytes: number): Promise<Uint8Array> {

@@ -54,18 +54,15 @@ class ClosureCompiler implements Compiler {
   }
 
   string(expr: Expr): Evaluator<string> {
-    const evaluate = this.value(expr);
-    return expr.type === 'string' ? (evaluate as Evaluator<string>) : (focus) => toText(evaluate(focus, 1));
+    return expr.type === 'string' ? (this.value(expr) as Evaluator<string>) : this.converted(expr, toText, 1);
   }
 
   number(expr: Expr): Evaluator<number> {
-    const evaluate = this.value(expr);
-    return expr.type === 'number' ? (evaluate as Evaluator<number>) : (focus) => toNumber(evaluate(focus, 1));
+    return expr.type === 'number' ? (this.value(expr) as Evaluator<number>) : this.converted(expr, toNumber, 1);
   }
 
   boolean(expr: Expr): Evaluator<boolean> {
-    const evaluate = this.value(expr);
-    return expr.type === 'boolean' ? (evaluate as Evaluator<boolean>) : (focus) => toBoolean(evaluate(focus, ANY));
+    return expr.type === 'boolean' ? (this.value(expr) as Evaluator<boolean>) : this.converted(expr, toBoolean, ANY);
   }
 
   task(expr: Expr): Task {
@@ -84,6 +81,12 @@ class ClosureCompiler implements Compiler {
   private memoizerFor(expr: Expr): Memoizer | undefined {
     const repeats = this.isLoopBody && expr.operands.length > 0 && isSameForAll(expr) && !hasAny(expr, USES_SIZE);
     return repeats ? new Memoizer(this.unit.memos++, expr) : undefined;
+  }
+
+  private converted<T>(expr: Expr, convert: (value: Value) => T, limit: number): Evaluator<T> {
+    const evaluate = this.value(expr);
+    if (expr.kind === 'evaluated') expr.limits[expr.index] = limit;
+    return (focus) => convert(evaluate(focus, limit));
   }
 
   private evaluator(expr: Expr): Evaluator {
@@ -130,11 +133,12 @@ class ClosureCompiler implements Compiler {
     }
     // Everything else wants all its operands: await those, then apply the ordinary closure to their values.
     const tasks = expr.operands.map((operand) => this.task(operand));
-    const operands = expr.operands.map(({ type }, index) => expression({ kind: 'evaluated', index }, type));
+    const limits: number[] = [];
+    const operands = expr.operands.map(({ type }, index) => expression({ kind: 'evaluated', index, limits }, type));
     const apply = this.evaluator({ ...expr, operands });
     return function* (focus, limit) {
       const values: Value[] = [];
-      for (const task of tasks) values.push(yield* task(focus));
+      for (const task of tasks) values.push(yield* task(focus, limits[values.length]));
       focus.run.operands = values;
       return apply(focus, limit);
     };

@@ -25,9 +25,7 @@ export function buildingFunctions(): Library {
     'create-pi': building(1, 2, ([target, text = ''], focus) =>
       build(focus, [[' pi', ' !name', toText(target)], toText(text)]),
     ),
-    shallow: building(1, 1, ([nodes]) =>
-      toNodes(nodes, 'shallow()').flatMap(({ tree, index }) => copyNested(singleton(tree, index))),
-    ),
+    shallow: building(1, 1, ([nodes]) => toNodes(nodes, 'shallow()').map(shallowCopy)),
     filter: building(1, 1, ([nodes]) => splitByTree(toNodes(nodes, 'filter()')).flatMap(copyNested)),
   };
 }
@@ -69,7 +67,12 @@ function addAttribute(attributes: Map<string, string>, { tree, index, textConten
   if (prefix !== '' && prefix !== 'xml' && prefix !== 'xmlns') attributes.set(`xmlns:${prefix}`, uri);
 }
 
-/** Copies each node with its attributes, under the copy of its nearest ancestor in the set. Gives the outermost. */
+function shallowCopy({ tree, index }: TreeNode): TreeNode {
+  const [copy] = copyNested(singleton(tree, index));
+  return copy.firstChild ?? copy;
+}
+
+/** Copies each node with its attributes, under that of its nearest ancestor in the set, or else as a new document. */
 function copyNested({ tree, nodes, from, to }: NodeSet): TreeNode[] {
   const outermost: TreeNode[] = [];
   for (let index = from; index < to; ) {
@@ -103,5 +106,5 @@ function copySubtree(set: NodeSet): TreeNode {
     }
   }
   const { uri, scopes, language, html } = tree;
-  return nodeAt(builder.finish({ uri, scopes, language, html }), tree.kind[set.first] === DOCUMENT ? 0 : 1);
+  return nodeAt(builder.finish({ uri, scopes, language, html }), 0);
 }

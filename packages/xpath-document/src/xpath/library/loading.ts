@@ -71,14 +71,18 @@ function collections([uris, base, recursive, ...options]: Binding[], focus: Focu
 
 function literals([texts, uri, ...rest]: Binding[], focus: Focus): Request[] {
   const call = callOf('document-literal', focus, undefined, rest);
-  const [reference] = uri === undefined ? [] : referencesOf(uri, undefined);
-  let location: unknown = reference?.uri;
-  // The text may load what lies beside its URI, so a document can only give it one that it could load itself.
-  if (reference?.from && reference.uri !== '')
-    location = documentRequests(focus.run.settings, call, [reference])[0].source;
+  const location = uri === undefined ? null : literalUri(focus, call, uri);
   return toItems(texts.value).map((text) =>
     literalRequest(call.caller, toText(fromItem(text)), location, call.options),
   );
+}
+
+function literalUri({ run, tree }: Focus, call: DocumentCall, uri: Binding): unknown {
+  const [reference] = referencesOf(uri, undefined);
+  if (reference === undefined || reference.uri === '') return null;
+  if (reference.from === null) return resolveUri(reference.uri, tree.uri) ?? reference.uri;
+  // The text may load what lies beside its URI, so a document can only give it one that it could load itself.
+  return documentRequests(run.settings, call, [reference])[0].source;
 }
 
 function callOf(caller: string, { tree }: Focus, base: Binding | undefined, options: Binding[]): DocumentCall {

@@ -53,13 +53,13 @@ function rounding(round: (value: number) => number): Definition {
   };
 }
 
-/** Over all items of all arguments. Of no items it is 0, as on the server. */
+/** Over all items of all arguments. Of no items it is empty, as on the server. */
 function aggregate(calculate: (values: Value[], count: number) => number): Definition {
   const compile = ofValues((values) => {
     const count = values.map(sizeOf).reduce(add, 0);
-    return count === 0 ? 0 : calculate(values, count);
+    return count === 0 ? [] : calculate(values, count);
   });
-  return { min: 0, max: MANY, returns: 'number', compile };
+  return { min: 0, max: MANY, returns: 'any', compile };
 }
 
 function foldAll(values: Value[], fold: (total: number, next: number) => number, initial: number): number {

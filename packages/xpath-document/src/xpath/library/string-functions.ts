@@ -1,3 +1,5 @@
+import { serialize_to_UTF8_xml } from '@virtuoso-builtins/xte-nodebld';
+import { TEXT } from '../../tree/tree.js';
 import { emptySearch } from '../errors.js';
 import type { Definition, Library } from '../syntax/expr.js';
 import { isAtom, itemAt, toText } from '../values/value.js';
@@ -58,7 +60,8 @@ export function stringFunctions(): Library {
         const evaluate = compiler.value(value);
         return (focus) => {
           const item = itemAt(evaluate(focus, 1), 0) ?? '';
-          return isAtom(item) ? toText(item) : item.toString();
+          if (isAtom(item)) return toText(item);
+          return item.nodeType === TEXT ? serialize_to_UTF8_xml([[' root'], item.textContent]) : item.toString();
         };
       },
     },

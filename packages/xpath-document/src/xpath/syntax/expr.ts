@@ -61,8 +61,8 @@ export type Form =
   | { readonly kind: 'call'; readonly name: string; readonly definition: Definition }
   | { readonly kind: 'filter'; readonly predicates: readonly Expr[] }
   | { readonly kind: 'path'; readonly steps: readonly Step[] }
-  /** An operand that has been evaluated already, into `Run.operands`. */
-  | { readonly kind: 'evaluated'; readonly index: number };
+  /** An operand that is evaluated beforehand, into `Run.operands`. Compiling it notes how many nodes are needed. */
+  | { readonly kind: 'evaluated'; readonly index: number; readonly limits: number[] };
 
 export type Expr = Form & {
   readonly type: Type;
