@@ -1,0 +1,37 @@
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import Database from 'libsql';
+import { vacuum } from 'virtuoso-builtins';
+
+const FILL_AND_THIN = `
+  CREATE TABLE orders (id INTEGER PRIMARY KEY, customer TEXT, note TEXT);
+  CREATE INDEX orders_customer ON orders (customer);
+  WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 40000)
+    INSERT INTO orders SELECT i, 'customer ' || (i % 997), printf('%080d', i) FROM n;
+  DELETE FROM orders WHERE id % 5 < 3;`;
+
+/** Fills an SQLite file, deletes three rows in five, and vacuums it while it is open. */
+export async function compactOrders(): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'tour-'));
+  const path = join(folder, 'shop.db');
+  const database = new Database(path, {});
+  const column = (sql: string) => database.prepare(sql).pluck().all().join();
+  try {
+    database.exec(FILL_AND_THIN);
+    const before = { bytes: statSync(path).size, rows: column('SELECT count(*) FROM orders') };
+
+    const report = await vacuum(path, 'DB.DBA.orders', '%', { shrink: true });
+
+    console.log('\nA thinned SQLite file, compacted by vacuum\n');
+    for (const { index, pagesBefore, pagesAfter } of report.indexes) {
+      console.log(`  ${index.padEnd(16)} ${pagesBefore} pages before, ${pagesAfter} after`);
+    }
+    console.log(`  file             ${before.bytes} bytes before, ${statSync(path).size} after`);
+    console.log(`  rows             ${before.rows} before, ${column('SELECT count(*) FROM orders')} after`);
+    console.log(`  integrity_check  ${column('PRAGMA integrity_check')}`);
+  } finally {
+    database.close();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
