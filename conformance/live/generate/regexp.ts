@@ -21,20 +21,22 @@ const CHARACTERS = [
   '[[:upper:]]',
   '\\n',
 ];
+// No captures in these: the server keeps a capture from an atomic group that it has backed out of.
+const ATOMIC = ['a*+', '\\w++', '(?>a|ab)', '(?>b*)'];
 const ASSERTIONS = ['^', '$', '\\b', '\\B', '\\A', '\\z', '\\Z', '(?=a)', '(?!b)', '(?<=a)', '(?<!b)'];
 const character = fc.constantFrom(...CHARACTERS);
-const quantifier = fc.constantFrom('', '', '', '*', '+', '?', '*?', '+?', '??', '*+', '{2}', '{1,2}');
+const quantifier = fc.constantFrom('', '', '', '*', '+', '?', '*?', '+?', '??', '{2}', '{1,2}');
 
 /** Every branch takes at least one character, as the server mishandles empty matches in lists and replacements. */
 function alternatives(depth: number): fc.Arbitrary<string> {
   const group = () =>
     fc
-      .tuple(fc.constantFrom('(', '(', '(?:', '(?>', '(?i:'), alternatives(depth - 1))
+      .tuple(fc.constantFrom('(', '(', '(?:', '(?i:'), alternatives(depth - 1))
       .map(([open, body]) => `${open}${body})`);
   const atom = depth === 0 ? character : fc.oneof({ arbitrary: character, weight: 3 }, group());
   const piece = fc.oneof(
     { arbitrary: fc.tuple(atom, quantifier).map((parts) => parts.join('')), weight: 5 },
-    fc.constantFrom(...ASSERTIONS),
+    fc.constantFrom(...ASSERTIONS, ...ATOMIC),
   );
   const pieces = fc.array(piece, { maxLength: 1 + Math.min(depth, 1) }).map((parts) => parts.join(''));
   const branch = fc.tuple(pieces, character, pieces).map((parts) => parts.join(''));

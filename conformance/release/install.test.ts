@@ -1,0 +1,41 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { manifestOf, ROOT } from '../support/repo.js';
+import { newProject, run, tool } from './project.js';
+import { EXPECTED, prepare, runBuiltins } from './smoke.js';
+
+describe.each([
+  ['the packed tarballs', () => inject('installed')],
+  ['the git URL', () => newProject(inject('scratch'), `git+${pathToFileURL(ROOT)}`)],
+])('installed from %s', (_, install) => {
+  let project = '';
+  beforeAll(() => {
+    project = install();
+  });
+  const command = (name, ...args) => run(project, join(project, 'node_modules/.bin', name), ...args).stdout;
+
+  test.each(['mjs', 'cjs'])('all six builtins run from .%s, with no warning', (format) => {
+    expect(runBuiltins(project, format)).toEqual({ result: { ...EXPECTED, freed: true, shared: true }, stderr: '' });
+  });
+
+  test('both commands run', () => {
+    const database = prepare(project, 'command');
+    expect(command('xpath-document', 'count(//i)', 'input.xml')).toBe('3\n');
+    expect(JSON.parse(command('virtuoso-vacuum', database, '--json')).pagesFreed).toBeGreaterThan(0);
+    expect(command('xpath-document', '--version')).toContain(manifestOf('xpath-document').version);
+    expect(command('virtuoso-vacuum', '--version')).toContain(manifestOf('vacuum').version);
+  });
+
+  test('the declarations compile under strict settings, from ESM and CJS', () => {
+    const program = `import { dict_get, dict_new } from 'virtuoso-builtins';
+      import { regexp_match } from 'virtuoso-builtins/regexp';
+      export const count: number | null = dict_get(dict_new<string, number>(), 'a');
+      // @ts-expect-error: a match is no number
+      export const match: number = regexp_match('a', 'a');`;
+    for (const file of ['typed.mts', 'typed.cts']) writeFileSync(join(project, file), program);
+    const flags = ['--noEmit', '--strict', '--target', 'es2022', '--module', 'node16'];
+    expect(run(project, tool('tsc'), ...flags, 'typed.mts', 'typed.cts').stdout).toBe('');
+  });
+});

@@ -1,0 +1,31 @@
+import { expect, inject, test } from 'vitest';
+import { manifestOf, PACKAGES } from '../support/repo.js';
+import { bundle } from './bundle.js';
+
+// Bytes after minifying and gzip, with dependencies and Vite's own start-up code.
+const BUDGETS = {
+  types: 1_000,
+  'rowvector-sort': 5_000,
+  dict: 7_000,
+  'xte-nodebld': 6_000,
+  regexp: 200_000,
+  'xpath-document': 100_000,
+  vacuum: 4_000,
+  umbrella: 300_000,
+};
+
+async function sizeOf(label, code) {
+  const { gzippedBytes } = await bundle(inject('installed'), code);
+  console.log(`${label}: ${gzippedBytes} bytes`);
+  return gzippedBytes;
+}
+
+test('rowvector_digit_sort alone, from the umbrella, is under 3 kB', async () => {
+  const code = `import { rowvector_digit_sort } from 'virtuoso-builtins'; window.kept = rowvector_digit_sort;`;
+  expect(await sizeOf('rowvector_digit_sort', code)).toBeLessThan(3_000);
+});
+
+test.each(PACKAGES)('the whole of %s keeps to its budget', async (name) => {
+  const code = `import * as all from '${manifestOf(name).name}'; window.kept = all;`;
+  expect(await sizeOf(name, code)).toBeLessThan(BUDGETS[name]);
+});
