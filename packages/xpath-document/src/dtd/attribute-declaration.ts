@@ -1,6 +1,6 @@
 import { collapseSpaces, normalizeAttribute } from '../xml/attribute-value.js';
 import type { Entities } from '../xml/entities.js';
-import { formatFault } from './attribute-format.js';
+import { valueFault } from './attribute-format.js';
 import { type AttributeType, type Dtd, type ElementType, elementType } from './dtd.js';
 import { requireNotation } from './entity-declaration.js';
 import { failCheckAt, literalInput, type Token, type Tokens } from './tokens.js';
@@ -40,7 +40,7 @@ function readDefinition(dtd: Dtd, entities: Entities, tokens: Tokens): Attribute
     value = normalizeAttribute(entities, literalInput(tokens.space().literal('a quoted default')));
     if (type !== 'CDATA') value = collapseSpaces(value);
   }
-  return { name, type, choices, presence, value, declaredOutside: tokens.isOutside };
+  return { name, type, choices, presence, value, declaredOutside: tokens.input.isOutside };
 }
 
 function readChoices(dtd: Dtd, tokens: Tokens, type: string): Set<string> {
@@ -58,13 +58,10 @@ function readChoices(dtd: Dtd, tokens: Tokens, type: string): Set<string> {
 }
 
 function checkDefinition(attribute: AttributeType, place: Token): void {
-  const { name, type, choices, value } = attribute;
-  const fault = value === null ? null : formatFault(attribute, value);
+  const { name, type, value } = attribute;
+  const fault = value === null ? null : valueFault(attribute, value);
   if (fault !== null) failCheckAt(place, 'VcDtd', `the default of ${name} ${fault}`);
   if (type === 'ID' && value !== null) failCheckAt(place, 'VcDtd', `the ID attribute ${name} may not have a default`);
-  if (name === 'xml:space' && ![...(choices ?? [''])].every((word) => word === 'default' || word === 'preserve')) {
-    failCheckAt(place, 'VcDtd', 'xml:space must be declared as a choice of "default" and "preserve"');
-  }
 }
 
 function checkAgainstElement(dtd: Dtd, element: ElementType, { type }: AttributeType, place: Token): void {

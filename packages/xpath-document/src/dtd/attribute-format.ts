@@ -1,8 +1,10 @@
 import { isName, isNameToken } from '../xml/characters.js';
 import type { AttributeType } from './dtd.js';
 
-/** Says how a normalized value fails the syntax of its type (§3.3.1), or gives `null`. */
-export function formatFault({ type, choices }: AttributeType, value: string): string | null {
+/** Says how a normalized value fails its declaration (§3.3.1, §3.3.2), or gives `null`. */
+export function valueFault(declared: AttributeType, value: string): string | null {
+  const { type, choices, presence } = declared;
+  if (presence === '#FIXED' && value !== declared.value) return `is fixed as ${JSON.stringify(declared.value)}`;
   if (type === 'CDATA') return null;
   const isList = type.endsWith('S');
   const isTokens = type.startsWith('NMTOKEN');

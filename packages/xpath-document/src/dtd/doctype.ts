@@ -4,7 +4,7 @@ import type { Entities } from '../xml/entities.js';
 import type { Input } from '../xml/input.js';
 import { COMMENT_OPEN, readComment, readInstruction } from '../xml/markup.js';
 import { declareAttributes } from './attribute-declaration.js';
-import { type Dtd, externalEntity } from './dtd.js';
+import { createEntity, type Dtd } from './dtd.js';
 import { declareElement } from './element-declaration.js';
 import { declareEntity, declareNotation, readSystemId } from './entity-declaration.js';
 import { DtdScanner, INSIDE_DECLARATION, isExternal } from './scanner.js';
@@ -23,7 +23,8 @@ export function* readDoctype(document: Input, dtd: Dtd, entities: Entities): Tas
     document.expect('>', 'to end the DOCTYPE');
   }
   if (systemId !== null) {
-    const subset = yield* scanner.open(externalEntity('the DTD', systemId, document.reporter.job.uri), document, start);
+    const entity = createEntity('the DTD', { systemId, base: document.reporter.job.uri, isParameter: true });
+    const subset = yield* scanner.open(entity, document, start);
     if (subset !== null) {
       scanner.input = subset;
       yield* new Subset(scanner).read();

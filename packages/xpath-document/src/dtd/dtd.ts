@@ -11,6 +11,8 @@ export interface Entity {
   readonly base: string | null;
   /** Set for an unparsed entity. */
   readonly notation: string | null;
+  /** The external subset counts as one. */
+  readonly isParameter: boolean;
   /** Whether it was declared in the external subset or a parameter entity (§2.9). */
   readonly declaredOutside: boolean;
   /** Set while its text is being read, to catch recursion. */
@@ -80,18 +82,9 @@ export function createDtd(version: string, standalone: boolean): Dtd {
   };
 }
 
-export function internalEntity(label: string, value: string, declaredOutside = false): Entity {
-  return { label, value, systemId: null, base: null, notation: null, declaredOutside, isOpen: false };
-}
-
-export function externalEntity(
-  label: string,
-  systemId: string,
-  base: string | null,
-  notation: string | null = null,
-  declaredOutside = false,
-): Entity {
-  return { label, value: null, systemId, base, notation, declaredOutside, isOpen: false };
+export function createEntity(label: string, facts: Partial<Entity>): Entity {
+  const blank = { value: null, systemId: null, base: null, notation: null };
+  return { label, ...blank, isParameter: false, declaredOutside: false, isOpen: false, ...facts };
 }
 
 /** The record of an element, which its ELEMENT or ATTLIST declaration starts, whichever comes first. */

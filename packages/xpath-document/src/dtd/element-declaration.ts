@@ -13,7 +13,7 @@ export function declareElement(dtd: Dtd, tokens: Tokens): void {
     return;
   }
   type.content = content;
-  type.declaredOutside = tokens.isOutside;
+  type.declaredOutside = tokens.input.isOutside;
 }
 
 function readContentSpec(tokens: Tokens): ContentSpec {

@@ -1,6 +1,6 @@
 import type { Task } from '../load/task.js';
 import type { Input } from '../xml/input.js';
-import { type Dtd, type Entity, externalEntity, internalEntity } from './dtd.js';
+import { createEntity, type Dtd } from './dtd.js';
 import type { DtdScanner } from './scanner.js';
 import { failCheckAt, literalInput, type Token, type Tokens } from './tokens.js';
 
@@ -9,19 +9,18 @@ export function* declareEntity(scanner: DtdScanner, tokens: Tokens): Task<void> 
   const { dtd } = scanner;
   const isParameter = tokens.space().accept('%');
   const name = tokens.space().plainName('the name of an entity');
-  const label = `${isParameter ? '%' : '&'}${name};`;
-  let entity: Entity;
-  if (tokens.space().seesLiteral) {
-    const value = yield* scanner.readEntityValue(literalInput(tokens.literal('a value')));
-    entity = internalEntity(label, value, tokens.isOutside);
-  } else {
-    const systemId = readSystemId(tokens);
-    const notation = isParameter || tokens.atEnd ? null : readNotationUse(dtd, tokens);
-    entity = externalEntity(label, systemId, baseOf(tokens.input), notation, tokens.isOutside);
-  }
+  const facts = tokens.space().seesLiteral
+    ? { value: yield* scanner.readEntityValue(literalInput(tokens.literal('a value'))) }
+    : {
+        systemId: readSystemId(tokens),
+        base: baseOf(tokens.input),
+        notation: isParameter || tokens.atEnd ? null : readNotationUse(dtd, tokens),
+      };
   tokens.end();
   const entities = isParameter ? dtd.parameterEntities : dtd.generalEntities;
-  if (!entities.has(name)) entities.set(name, entity);
+  if (entities.has(name)) return;
+  const label = `${isParameter ? '%' : '&'}${name};`;
+  entities.set(name, createEntity(label, { ...facts, isParameter, declaredOutside: tokens.input.isOutside }));
 }
 
 /** §4.7 */

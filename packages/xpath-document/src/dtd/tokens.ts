@@ -42,11 +42,6 @@ export class Tokens {
     return this.index === this.tokens.length - 1;
   }
 
-  /** Whether this is an external markup declaration (§2.9). */
-  get isOutside(): boolean {
-    return this.input.parent !== null;
-  }
-
   get seesLiteral(): boolean {
     return /^["']/.test(this.next.text);
   }

@@ -1,6 +1,6 @@
 import { isSpace } from '../xml/characters.js';
 import type { Input } from '../xml/input.js';
-import { formatFault } from './attribute-format.js';
+import { valueFault } from './attribute-format.js';
 import { OFF } from './config.js';
 import type { Progress } from './content-model.js';
 import type { AttributeType, Dtd, ElementType } from './dtd.js';
@@ -37,7 +37,8 @@ export class Validator {
     if (content === null) input.failCheck('Fsa', `the element <${name}> is not declared`, start);
     if (this.open.length > 0) this.child(name, input, start);
     else if (name !== this.dtd.root) input.failCheck('Fsa', `the top element must be <${this.dtd.root}>`, start);
-    this.open.push({ name, type, progress: content?.kind === 'children' ? content.model.start() : null });
+    const followsModel = content?.kind === 'children' && input.reporter.heeds('Fsa');
+    this.open.push({ name, type, progress: followsModel ? content.model.start() : null });
   }
 
   endElement(input: Input, start: number): void {
@@ -83,8 +84,7 @@ export class Validator {
       return;
     }
     if (wasCollapsed && declared.declaredOutside) this.notStandalone(`normalizing ${name}`, input, start);
-    const isUnlikeFixed = declared.presence === '#FIXED' && value !== declared.value;
-    const fault = isUnlikeFixed ? `is fixed as ${JSON.stringify(declared.value)}` : formatFault(declared, value);
+    const fault = input.reporter.heeds('AttrMisformat') ? valueFault(declared, value) : null;
     if (fault !== null) input.failCheck('AttrMisformat', `${this.describe(name)} ${fault}`, start);
     this.checkMeaning(declared, value, input, start);
   }
@@ -117,17 +117,24 @@ export class Validator {
     const parent = this.innermost;
     const content = parent.type?.content ?? null;
     if (content === null || content.kind === 'ANY' || (content.kind === 'mixed' && content.names.has(name))) return;
-    const next = content.kind === 'children' ? content.model.advance(parent.progress as Progress, name) : null;
-    if (next === null) this.misfit(`hold <${name}>`, input, start);
-    else parent.progress = next;
+    if (content.kind === 'children') {
+      if (parent.progress === null) return;
+      const next = content.model.advance(parent.progress, name);
+      if (next !== null) {
+        parent.progress = next;
+        return;
+      }
+    }
+    this.misfit(`hold <${name}>`, input, start);
   }
 
   private misfit(action: string, input: Input, start: number): void {
     const element = this.innermost;
     const content = element.type?.content;
     let reason = content?.kind === 'EMPTY' ? ': it is declared EMPTY' : '';
-    if (content?.kind === 'children')
-      reason = ` here: expected ${content.model.describe(element.progress as Progress)}`;
+    if (content?.kind === 'children' && element.progress !== null) {
+      reason = ` here: expected ${content.model.describe(element.progress)}`;
+    }
     element.type = null;
     element.progress = null;
     input.failCheck('Fsa', `<${element.name}> may not ${action}${reason}`, start);

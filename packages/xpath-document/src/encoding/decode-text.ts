@@ -2,7 +2,8 @@ import { parseFailure, showUri } from '../load/errors.js';
 import { normalizeLineEnds } from '../xml/characters.js';
 import type { Reporter } from '../xml/reporter.js';
 import { byteOrderMark, type Choice, startsWith, widePattern } from './choose.js';
-import { type Decoded, decode } from './decoders.js';
+import { decode } from './decoders.js';
+import type { Decoded } from './platform.js';
 
 /** Bytes to decode, and where they came from. */
 export interface Encoded {

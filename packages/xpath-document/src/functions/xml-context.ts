@@ -44,7 +44,7 @@ export function xml_context(options?: XmlContextOptions | SqlNull): XmlContext {
     doc: (uri) => loadFirst(settings, uri),
     document_literal: (...args: unknown[]) => parseLiteral(settings, args),
     xtree_doc: (...args: unknown[]) => parseEntity(settings, args),
-    xml_tree_doc: (tree) => parseBuiltTree(settings, tree),
+    xml_tree_doc: ((tree: unknown) => parseBuiltTree(settings, tree)) as typeof xml_tree_doc,
     xpath_eval: ((...args: Arguments) => evaluateSync(settings, ...args)) as typeof xpath_eval,
     xpath_eval_async: ((...args: Arguments) => evaluateAsync(settings, ...args)) as typeof xpath_eval_async,
   };

@@ -1,4 +1,5 @@
-import type { XmlEntity, XteNode } from '@virtuoso-builtins/types';
+import type { SqlNull, SqlString, XmlEntity, XteNode } from '@virtuoso-builtins/types';
+import { isBytes } from '@virtuoso-builtins/types/internal';
 import { serialize_to_UTF8_xml } from '@virtuoso-builtins/xte-nodebld';
 import { badTree } from '../load/errors.js';
 import { parseOptions } from '../load/parse-options.js';
@@ -13,9 +14,9 @@ import { parseText } from './parse-text.js';
  * scope, and any other name with a colon is `namespace-uri:local`.
  *
  * @param tree - The top element, or a `' root'` node that holds any number of elements and text. A loaded node is
- * copied into a document of its own.
- * @returns The document node. It shares nothing with `tree`.
- * @throws {@link SqlError} `XI027` if `tree` is not a node, and as `serialize_to_UTF8_xml` does if it is not XML.
+ * copied into a document of its own, and a string or bytes are parsed as XML.
+ * @returns The document node, which shares nothing with `tree`, or `null` for NULL.
+ * @throws {@link SqlError} `XI020` or `XI027` if `tree` is not a node, and as `serialize_to_UTF8_xml` does if it is not XML.
  *
  * @example
  * ```ts
@@ -25,12 +26,16 @@ import { parseText } from './parse-text.js';
  * xpath_eval('sum(/order/item/@count)', order); // => 5
  * ```
  */
-export function xml_tree_doc(tree: XteNode | XmlEntity | readonly unknown[]): XmlNode {
+export function xml_tree_doc(tree: XteNode | XmlEntity | SqlString): XmlNode;
+export function xml_tree_doc(tree: XteNode | XmlEntity | SqlString | SqlNull): XmlNode | null;
+export function xml_tree_doc(tree: unknown): XmlNode | null {
   return parseBuiltTree(DEFAULT_SETTINGS, tree);
 }
 
-export function parseBuiltTree(settings: Settings, tree: unknown): XmlNode {
+export function parseBuiltTree(settings: Settings, tree: unknown): XmlNode | null {
   const caller = 'xml_tree_doc';
+  if (tree === null || tree === undefined) return null;
+  if (typeof tree === 'string' || isBytes(tree)) return parseText(settings, caller, tree, null, parseOptions(caller));
   if (!Array.isArray(tree) && !isXmlNode(tree)) throw badTree(caller, tree);
   // Going through text keeps the rules for names, namespaces and pseudo-elements in one place.
   const text = serialize_to_UTF8_xml(tree as XteNode | XmlEntity);

@@ -70,11 +70,6 @@ export class OpenElements {
   makeRoomFor(name: string, { traits, ends }: Readonly<ElementRules>): void {
     if (this.isInHead && !(traits & IN_HEAD)) this.pop();
     for (const end of ends) this.endImplied(end, `<${name}>`);
-    // Links do not nest, so one left open must not swallow all that follow it.
-    if (name === 'a' && this.nearest('a') > this.nearest(BLOCK_NEEDS_END) && !this.isForeign) {
-      this.fault('<a> is not closed before the next <a>');
-      this.popTo(this.nearest('a'));
-    }
   }
 
   push(name: string, rules: Readonly<ElementRules>): void {

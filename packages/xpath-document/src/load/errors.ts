@@ -28,7 +28,7 @@ export function badText(caller: string, value: unknown): SqlError {
 
 export function badTree(caller: string, value: unknown): SqlError {
   const message = `${caller}: tree must be a node, [head, ...children], but is ${describeValue(value)}`;
-  return new SqlError('37000', 'XI027', message);
+  return new SqlError('37000', 'XI020', message);
 }
 
 export function badString(caller: string, name: string, value: unknown, wanted = 'a string'): SqlError {

@@ -16,24 +16,28 @@ const MAX_DELAY = 2 ** 31 - 1;
 export async function readHttp(target: Target): Promise<Resource> {
   const { caller, url } = target;
   const { signal, timeoutMs } = target.settings;
-  const controller = new AbortController();
-  const abort = () => controller.abort(errors.aborted(caller, signal?.reason));
-  const expire = () => controller.abort(errors.timedOut(caller, url.href, timeoutMs));
-  const timer = setTimeout(expire, Math.min(timeoutMs, MAX_DELAY));
-  signal?.addEventListener('abort', abort);
+  const deadline = new AbortController();
+  const timer = setTimeout(() => deadline.abort(), Math.min(timeoutMs, MAX_DELAY));
   try {
-    // A race, since a `fetch` of the user's may ignore its signal.
-    return await Promise.race([rejectOnAbort(controller.signal), follow(target, controller.signal)]);
+    const stop = signal === null ? deadline.signal : AbortSignal.any([signal, deadline.signal]);
+    return await unlessAborted(stop, () => follow(target, stop));
   } catch (error) {
+    if (signal?.aborted) throw errors.aborted(caller, signal.reason);
+    if (deadline.signal.aborted) throw errors.timedOut(caller, url.href, timeoutMs);
     throw error instanceof SqlError ? error : errors.connectionFailed(caller, url.href, error);
   } finally {
     clearTimeout(timer);
-    signal?.removeEventListener('abort', abort);
   }
 }
 
-function rejectOnAbort(signal: AbortSignal): Promise<never> {
-  return new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+/** A `fetch` of the user's may ignore its signal. */
+function unlessAborted<T>(signal: AbortSignal, start: () => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    signal.addEventListener('abort', reject);
+    start()
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener('abort', reject));
+  });
 }
 
 /** Follows redirects one by one, so that each is checked before it is requested. */
@@ -85,15 +89,18 @@ async function readBody(target: Target, url: URL, response: Response, signal: Ab
   if (!SUCCESSES.includes(response.status)) {
     throw errors.badStatus(caller, url.href, response.status, response.statusText);
   }
+  const tooLarge = () => errors.tooLarge(caller, url.href, settings.maxBytes);
+  const { headers } = response;
+  if (!headers.has('content-encoding') && Number(headers.get('content-length')) > settings.maxBytes) throw tooLarge();
   // `fetch` has undone any Content-Encoding by now, so this counts what memory must hold.
   const collector = new ByteCollector(settings.maxBytes);
   const reader = response.body?.getReader();
   try {
     for (let part = await reader?.read(); part && !part.done && !signal.aborted; part = await reader?.read()) {
-      if (!collector.add(part.value)) throw errors.tooLarge(caller, url.href, settings.maxBytes);
+      if (!collector.add(part.value)) throw tooLarge();
     }
   } finally {
     reader?.releaseLock();
   }
-  return { uri: url.href, bytes: collector.join(), charset: charsetOf(response.headers.get('content-type')) };
+  return { uri: url.href, bytes: collector.join(), charset: charsetOf(headers.get('content-type')) };
 }

@@ -48,7 +48,7 @@ function* parse(job: Job, content: string | Uint8Array, charset: string | null):
 }
 
 function jobFor(settings: Settings, request: Request, location: string | null): Job {
-  const { caller, base, mirrorsBase, options } = request;
+  const { caller, base, mirrorsBase, linkBase, options } = request;
   const scopes = [...scopeOf(location), ...scopeOf(base)];
   const within = [...scopes, ...settings.allow];
 
@@ -66,7 +66,7 @@ function jobFor(settings: Settings, request: Request, location: string | null): 
     location: location ?? base,
     uri: mirrorsBase ? base : location,
     scopes,
-    linkBase: location === null ? null : base,
+    linkBase,
     readEntity,
   };
 }

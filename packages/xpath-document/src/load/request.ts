@@ -37,6 +37,8 @@ export interface Request {
   readonly base: string | null;
   /** Whether the document takes `base` for its own URI. */
   readonly mirrorsBase: boolean;
+  /** The URI to which HTML links on its origin become relative. */
+  readonly linkBase: string | null;
   readonly options: ParseOptions;
 }
 
@@ -66,7 +68,7 @@ export function literalRequest(caller: string, text: unknown, uri: unknown, opti
   if (typeof written !== 'string') throw badString(caller, 'the URI', written, 'a string or a URL');
   const base = baseUri(caller, written);
   const key = typeof text === 'string' ? `${options.key}${base} ${text}` : text;
-  return { caller, key, source: text, within: null, base, mirrorsBase: true, options };
+  return { caller, key, source: text, within: null, base, mirrorsBase: true, linkBase: null, options };
 }
 
 function urlRequest(
@@ -80,7 +82,7 @@ function urlRequest(
   // A base that only resolved the URI leaves no mark on the tree, so the same document is not loaded again for it.
   const marksTree = mirrorsBase || options.mode !== XML_MODE || scopeOf(base)[0] !== scopeOf(url.href)[0];
   const key = `${url.href} ${marksTree ? base : null} ${mirrorsBase} ${options.key}`;
-  return { caller, key, source: url, within, base, mirrorsBase, options };
+  return { caller, key, source: url, within, base, mirrorsBase, linkBase: base, options };
 }
 
 function implicitBase({ base, context }: DocumentCall, from: Tree | null): string | null {

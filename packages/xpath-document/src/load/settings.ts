@@ -95,7 +95,7 @@ function callback<T>(name: string, value: T | null = null): T | null {
 }
 
 function signalOption(signal: AbortSignal | null = null): AbortSignal | null {
-  if (signal === null || typeof signal.addEventListener === 'function') return signal;
+  if (signal === null || signal instanceof AbortSignal) return signal;
   throw badOption('signal', 'an AbortSignal', signal);
 }
 

@@ -1,19 +1,16 @@
 import { SqlError } from '@virtuoso-builtins/types';
 import { characterEntitiesHtml4 } from 'character-entities-html4';
-import { type Dtd, type Entity, internalEntity } from '../dtd/dtd.js';
+import { OFF } from '../dtd/config.js';
+import { createEntity, type Dtd, type Entity } from '../dtd/dtd.js';
 import { decodeXml } from '../encoding/decode-xml.js';
-import { isUnreadable, reasonOf } from '../load/errors.js';
+import { isNotAllowed, isUnreadable, reasonOf } from '../load/errors.js';
 import type { Resource } from '../load/resource.js';
 import type { Task } from '../load/task.js';
 import { normalizeLineEnds } from './characters.js';
 import { beginFile } from './declaration.js';
+import { Growth } from './growth.js';
 import { Input } from './input.js';
 import type { Job } from './job.js';
-
-/** Smaller documents may grow as much as one of this size. */
-const MIN_COUNTED_SIZE = 100_000;
-/** V8's limit, the lowest of the engines'. */
-const MAX_STRING_LENGTH = 536_870_888;
 
 export function predefinedEntity(name: string): string | null {
   switch (name) {
@@ -32,20 +29,17 @@ export function predefinedEntity(name: string): string | null {
   }
 }
 
-/** Finds, opens and closes a document's entities, and keeps their growth within the limits. */
+/** Finds, opens and closes a document's entities. */
 export class Entities {
+  readonly growth: Growth;
   private readonly job: Job;
   private readonly dtd: Dtd;
   private readonly files = new Map<Entity, { text: string; uri: string; start: number }>();
-  /** Characters read, from the document and from each external entity once. */
-  private size: number;
-  /** Characters that references and attribute defaults have added. */
-  private growth = 0;
 
   constructor(job: Job, dtd: Dtd, size: number) {
     this.job = job;
     this.dtd = dtd;
-    this.size = size;
+    this.growth = new Growth(job.settings, dtd, size);
   }
 
   /** The parsed general entity that a reference at `index` names (§4.1). */
@@ -56,15 +50,16 @@ export class Entities {
       throw input.error(`the entity &${name}; is not declared${reason}`, index);
     }
     if (entity.notation !== null) throw input.error(`${entity.label} is unparsed, and has no text`, index);
-    if (this.dtd.standalone && entity.declaredOutside && !isInParameterEntity(input)) {
+    if (this.dtd.standalone && entity.declaredOutside && !input.isOutside) {
       throw input.error(`a standalone document may not use ${entity.label}, which is declared outside it`, index);
     }
+    this.growth.foresee(entity, input, index);
     return entity;
   }
 
   /** Starts on an internal entity's text. */
   openInternal(entity: Entity, value: string, input: Input, index: number): Input {
-    this.grow(value.length, input, index);
+    this.growth.countAdded(value.length, input, index);
     return this.enter(new Input(input.reporter, value, null, input, index, entity));
   }
 
@@ -73,7 +68,7 @@ export class Entities {
     if (entity.value !== null) return this.openInternal(entity, entity.value, input, index);
     const file = this.files.get(entity);
     if (file === undefined) return this.openFile(entity, yield* this.read(entity, input, index), input, index);
-    this.grow(file.text.length, input, index);
+    this.growth.countAdded(file.text.length, input, index);
     const opened = new Input(input.reporter, file.text, file.uri, input, index, entity);
     opened.position = file.start;
     return this.enter(opened);
@@ -85,33 +80,20 @@ export class Entities {
     return input.parent as Input;
   }
 
-  /** Counts characters that the document's own text does not hold. */
-  grow(length: number, input: Input, index: number): void {
-    const { maxEntityRatio, maxBytes } = this.job.settings;
-    this.growth += length;
-    if (this.growth > maxEntityRatio * Math.max(this.size, MIN_COUNTED_SIZE)) {
-      const limit = `maxEntityRatio (${maxEntityRatio})`;
-      throw input.error(`entities and attribute defaults expand the document beyond the limit ${limit}`, index);
-    }
-    if (this.size + this.growth > Math.min(maxBytes, MAX_STRING_LENGTH)) {
-      const limit = maxBytes > MAX_STRING_LENGTH ? 'the longest string' : `maxBytes (${maxBytes})`;
-      throw input.error(`with its entities the document is larger than ${limit}`, index);
-    }
-  }
-
   private *read(entity: Entity, input: Input, index: number): Task<Resource> {
     try {
       return yield* this.job.readEntity(entity.systemId as string, entity.base);
     } catch (error) {
       if (!isUnreadable(error)) throw error;
-      throw input.error(`${entity.label} is not read: ${reasonOf(error)}`, index, error);
+      const isRequiredDtd = entity.isParameter && this.job.options.config.validation === OFF && !isNotAllowed(error);
+      const advice = isRequiredDtd ? ' (Include=IGNORE in dtd_validator_config would go on without it)' : '';
+      throw input.error(`${entity.label} is not read: ${reasonOf(error)}${advice}`, index, error);
     }
   }
 
   private openFile(entity: Entity, resource: Resource, input: Input, index: number): Input {
     const text = normalizeLineEnds(decodeXml(input.reporter, resource, null));
-    this.size += text.length;
-    this.grow(0, input, index);
+    this.growth.countRead(text.length, input, index);
     const opened = new Input(input.reporter, text, resource.uri, input, index, entity);
     const version = beginFile(opened)?.version;
     if (version === '1.1' && this.dtd.version !== version) {
@@ -133,7 +115,7 @@ export class Entities {
   /** The XHTML entity sets stand in for a DTD that was not read. */
   private builtIn(name: string): Entity | null {
     if (this.dtd.unread === null || this.dtd.standalone || !Object.hasOwn(characterEntitiesHtml4, name)) return null;
-    const entity = internalEntity(`&${name};`, characterEntitiesHtml4[name]);
+    const entity = createEntity(`&${name};`, { value: characterEntitiesHtml4[name] });
     this.dtd.generalEntities.set(name, entity);
     return entity;
   }
@@ -142,11 +124,4 @@ export class Entities {
 /** Why `open` could not read an entity, or `null` if the error is of another kind. */
 export function unreadCause(error: unknown): SqlError | null {
   return isUnreadable(error) && error.cause instanceof SqlError ? error.cause : null;
-}
-
-function isInParameterEntity(input: Input): boolean {
-  for (let current: Input | null = input; current !== null; current = current.parent) {
-    if (current.entity !== null && !current.entity.label.startsWith('&')) return true;
-  }
-  return false;
 }

@@ -11,13 +11,17 @@ export class Input {
   position = 0;
   /** The input to go on with at the end of this one. */
   readonly parent: Input | null;
-  /** Where in `parent` the reference to this entity, or this literal, starts. */
-  readonly origin: number;
   /** The entity whose replacement text this is. */
   readonly entity: Entity | null;
   /** The innermost document or external entity: it gives errors their place, and system ids their base. */
   readonly file: Input;
   readonly uri: string | null;
+  /** Where in `file` this literal, or the reference that led to this internal entity, starts. */
+  private readonly origin: number;
+  /** The innermost internal entity since `file`. */
+  private readonly internalEntity: Entity | null;
+  /** Whether it lies in the external subset or a parameter entity (§2.9). */
+  readonly isOutside: boolean;
   /** The number of entities open, this one included. */
   readonly nesting: number;
   /** How many elements, or conditional sections, were open at its start. -1 for an entity inside a declaration. */
@@ -39,9 +43,12 @@ export class Input {
     this.text = text;
     this.uri = uri;
     this.parent = parent;
-    this.origin = origin;
     this.entity = entity;
-    this.file = parent !== null && uri === null ? parent.file : this;
+    const holder = uri === null ? parent : null;
+    this.file = holder?.file ?? this;
+    this.origin = holder?.indexInFile(origin) ?? 0;
+    this.internalEntity = holder && (entity ?? holder.internalEntity);
+    this.isOutside = entity?.isParameter || (parent?.isOutside ?? false);
     this.nesting = (parent?.nesting ?? 0) + (entity === null ? 0 : 1);
   }
 
@@ -137,14 +144,13 @@ export class Input {
     this.reporter.failCheck(check, problem, this.place(index));
   }
 
-  /** An internal entity has no lines of its own, so a fault in it lies where it is referred to. */
   place(position: number): Place {
-    let index = position;
-    let entity: string | undefined;
-    for (let input: Input = this; input !== this.file; input = input.parent as Input) {
-      index = input.origin + (input.entity === null ? index : 0);
-      entity ??= input.entity?.label;
-    }
-    return { text: this.file.text, index, uri: this.file.uri, entity };
+    const { text, uri } = this.file;
+    return { text, index: this.indexInFile(position), uri, entity: this.internalEntity?.label };
+  }
+
+  /** An internal entity has no lines of its own, so a fault in it lies where it is referred to. */
+  private indexInFile(position: number): number {
+    return this.internalEntity === null ? this.origin + position : this.origin;
   }
 }

@@ -43,6 +43,13 @@ export class Reporter {
     if (this.warnings <= maxWarnings) this.job.settings.onWarning?.(this.error(problem, place));
   }
 
+  /** Whether a failure of this check would still reach anyone. */
+  heeds(check: Check): boolean {
+    const { levels, maxWarnings, rejectsManyWarnings } = this.job.options.config;
+    if (levels[check] === OFF) return false;
+    return levels[check] === REJECT || rejectsManyWarnings || this.warnings < maxWarnings;
+  }
+
   failCheck(check: Check, problem: string, place: Place): void {
     const level = this.job.options.config.levels[check];
     if (level === REJECT) throw this.error(`${problem} (${check})`, place);

@@ -163,8 +163,8 @@ export class Tags {
       if (name.lastElement === this.builder.current) continue;
       validator?.absentAttribute(declared, input, start);
       const { value } = declared;
+      entities.growth.countAdded(name.qname.length + ' =""'.length + (value?.length ?? 0), input, start);
       if (value === null) continue;
-      entities.grow(name.qname.length + value.length + ' =""'.length, input, start);
       this.applyValue(name, declared, value, input, start);
       this.builder.leaf(name.declares === null ? ATTRIBUTE : DECLARATION, this.attributeIndex(name, start), value);
     }

@@ -1,0 +1,51 @@
+/** Decoded text, with U+FFFD for bytes that do not fit. */
+export interface Decoded {
+  readonly text: string;
+  /** The first such place, in the bytes and in the text. */
+  readonly fault: { readonly offset: number; readonly index: number } | null;
+}
+
+export const REPLACEMENT = '\uFFFD';
+const SEARCH_CHUNK = 16_384;
+
+export function decodeOnPlatform(bytes: Uint8Array, encoding: string): Decoded {
+  let text: string;
+  try {
+    text = decodeWhole(bytes, encoding, true);
+  } catch {
+    return { text: decodeWhole(bytes, encoding, false), fault: findFault(bytes, encoding, () => false) };
+  }
+  // Node makes these of stray EUC-KR bytes, and of Big5's Hong Kong extension, which it lacks.
+  const misread = { 'EUC-KR': /[\x80-\x9F]/g, BIG5: /[\uE000-\uF8FF]/g }[encoding];
+  if (misread === undefined || text.search(misread) < 0) return { text, fault: null };
+  const fault = findFault(bytes, encoding, (part) => part.search(misread) >= 0);
+  return { text: text.replace(misread, REPLACEMENT), fault };
+}
+
+function decodeWhole(bytes: Uint8Array, encoding: string, fatal: boolean): string {
+  const decoder = new TextDecoder(encoding, { fatal, ignoreBOM: true });
+  // Unless it is streaming, Node 20 reads Windows-1252 as Latin-1, and so loses the euro sign and curly quotes.
+  return encoding === 'WINDOWS-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
+}
+
+/** `TextDecoder` does not say where it failed. One pass finds the chunk, and a second the byte in it. */
+function findFault(bytes: Uint8Array, encoding: string, isMisread: (text: string) => boolean): Decoded['fault'] {
+  const advance = (singleStepsFrom: number) => {
+    const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+    const good = { offset: 0, index: 0 };
+    try {
+      for (let start = 0, end = 0; start < bytes.length; start = end) {
+        const step = start + SEARCH_CHUNK > singleStepsFrom ? 1 : SEARCH_CHUNK;
+        end = start + step;
+        const text = decoder.decode(bytes.subarray(start, end), { stream: true });
+        if (isMisread(text)) break;
+        if (text !== '') good.offset = end;
+        good.index += text.length;
+      }
+    } catch {
+      // The place after the last whole character is the answer.
+    }
+    return good;
+  };
+  return advance(Math.min(advance(Number.POSITIVE_INFINITY).offset, bytes.length) - 1);
+}
