@@ -1,19 +1,27 @@
-import type { SqlInteger } from '@virtuoso-builtins/types';
+import type { SqlError, SqlInteger, SqlNull } from '@virtuoso-builtins/types';
 import { isInt64 } from '@virtuoso-builtins/types/internal';
 import { type NotADictCode, notADict, notAnInteger, releasedHandle, tooSmall } from './errors.js';
-import { type DictObject, HANDLE, type LiveHandle } from './handle.js';
+import { type Handle, TABLE } from './handle.js';
+import type { Table } from './table/table.js';
+import { isDict, isObject } from './values/kinds.js';
 
-/** The handle of a `dict` argument. */
-export function handleOf(caller: string, dict: unknown, code: NotADictCode = 'SR090'): LiveHandle {
-  const handle = (dict as Partial<DictObject> | null | undefined)?.[HANDLE];
-  if (handle === undefined) throw notADict(code, caller, dict);
-  if (handle.table === null) throw releasedHandle(code, caller, 'dict');
-  return handle as LiveHandle;
+/** The table of a `dict` argument. */
+export function tableOf(caller: string, dict: unknown): Table {
+  const table = (dict as Partial<Handle> | SqlNull)?.[TABLE];
+  if (table === undefined || table === null) throw unusable('SR090', caller, dict);
+  return table;
 }
 
-/** The handle of a `dict` argument that may be NULL. */
-export function optionalHandleOf(caller: string, dict: unknown): LiveHandle | null {
-  return dict === null || dict === undefined ? null : handleOf(caller, dict, 'SR564');
+/** The table of a `dict` argument that may be NULL. */
+export function optionalTableOf(caller: string, dict: unknown): Table | null {
+  if (dict === null || dict === undefined) return null;
+  const table = (dict as Partial<Handle>)[TABLE];
+  if (!table) throw unusable('SR564', caller, dict);
+  return table;
+}
+
+function unusable(code: NotADictCode, caller: string, dict: unknown): SqlError {
+  return isObject(dict) && isDict(dict) ? releasedHandle(code, caller, 'dict') : notADict(code, caller, dict);
 }
 
 /** Reads an integer without rounding it to a `number`. */

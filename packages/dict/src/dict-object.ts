@@ -1,6 +1,6 @@
-import { handleOf } from './arguments.js';
+import { tableOf } from './arguments.js';
 import { releasedHandle } from './errors.js';
-import { type DictObject, HANDLE, type Handle } from './handle.js';
+import { type Handle, ITERATION, type Iteration, rewound, TABLE } from './handle.js';
 import { type Inspect, type InspectOptions, printTable } from './print.js';
 import { newCursor } from './table/cursor.js';
 import type { Table } from './table/table.js';
@@ -14,10 +14,12 @@ const DictClass = /* @__PURE__ */ (() => {
   const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
   return class Dict {
-    declare readonly [HANDLE]: Handle;
+    declare [TABLE]: Table | null;
+    declare [ITERATION]: Iteration;
 
     constructor(table: Table) {
-      this[HANDLE] = { table, version: table.version, cursor: null };
+      this[TABLE] = table;
+      this[ITERATION] = rewound(table);
       table.handles++;
     }
 
@@ -25,8 +27,8 @@ const DictClass = /* @__PURE__ */ (() => {
       return 'Dict';
     }
 
-    share(caller: string, name: string): DictObject {
-      const { table } = this[HANDLE];
+    share(caller: string, name: string): Handle {
+      const table = this[TABLE];
       if (table === null) throw releasedHandle('SR090', caller, name);
       return new Dict(table);
     }
@@ -40,20 +42,20 @@ const DictClass = /* @__PURE__ */ (() => {
     }
 
     [Symbol.for('nodejs.util.inspect.custom')](depth: number | null, options: InspectOptions, inspect: Inspect) {
-      return printTable(this[HANDLE].table, depth, options, inspect);
+      return printTable(this[TABLE], depth, options, inspect);
     }
   };
 })();
 
 /** A new handle to a table. */
-export function openDict(table: Table): DictObject {
+export function openDict(table: Table): Handle {
   return new DictClass(table);
 }
 
-function* entriesOf(dict: DictObject): IterableIterator<[unknown, unknown]> {
+function* entriesOf(dict: Handle): IterableIterator<[unknown, unknown]> {
   const cursor = newCursor();
   for (;;) {
-    const entry = handleOf(ITERATING, dict).table.next(ITERATING, cursor);
+    const entry = tableOf(ITERATING, dict).next(ITERATING, cursor);
     if (entry === undefined) return;
     yield entry;
   }

@@ -2,36 +2,43 @@ import type { Dict } from './dict.js';
 import type { Cursor } from './table/cursor.js';
 import type { Table } from './table/table.js';
 
-/**
- * Where a dictionary keeps its handle. The symbol is registered, so that the ESM and CJS builds accept each other's
- * dictionaries. Its number must change whenever `Handle` or the public members of `Table` do.
- */
-export const HANDLE: unique symbol = /* @__PURE__ */ Symbol.for('virtuoso-builtins.Dict.1');
+// The symbols are registered, so that the ESM and CJS builds accept each other's dictionaries. Their number must
+// change whenever `Handle` or the public members of `Table` do.
+export const TABLE: unique symbol = /* @__PURE__ */ Symbol.for('virtuoso-builtins.Dict.1.table');
+export const ITERATION: unique symbol = /* @__PURE__ */ Symbol.for('virtuoso-builtins.Dict.1.iteration');
 
-/** What one PL variable holds: a share in a table, and a cursor. */
-export interface Handle {
-  /** `null` once released. */
-  table: Table | null;
-  /** Falls behind the table's version with every change that this handle did not make. */
+/** How far `dict_iter_next` has come on one handle. */
+export interface Iteration {
+  /** Falls behind the table's version when the table changes by another way than this handle. */
   version: number;
   /** `null` stands before the first entry. */
   cursor: Cursor | null;
 }
 
-/** A handle that has not been released. */
-export interface LiveHandle extends Handle {
-  table: Table;
-}
-
-/** A `Dict` seen from inside the package. */
-export interface DictObject extends Dict {
-  readonly [HANDLE]: Handle;
+/** A `Dict` seen from inside the package: what one PL variable holds. */
+export interface Handle extends Dict {
+  /** `null` once released. */
+  [TABLE]: Table | null;
+  [ITERATION]: Iteration;
   /** A new handle to the same table, rewound. */
-  share(caller: string, name: string): DictObject;
+  share(caller: string, name: string): Handle;
 }
 
-/** Records a change made through a handle. Its own cursor stays valid, if it was; those of other handles do not. */
-export function noteChange(handle: LiveHandle): void {
-  handle.version++;
-  handle.table.version++;
+export function iterationOf(dict: Dict): Iteration {
+  return (dict as Handle)[ITERATION];
+}
+
+/** An iteration at the start, which the next change through any other handle will make stale. */
+export function rewound(table: Table): Iteration {
+  table.writer = null;
+  return { version: table.version, cursor: null };
+}
+
+/** Records a change made through `dict`. Its own iteration stays valid, if it was; those of other handles do not. */
+export function noteChange(dict: Dict, table: Table): void {
+  // After one change the others are stale already.
+  if (table.writer === dict) return;
+  table.writer = dict;
+  table.version++;
+  iterationOf(dict).version++;
 }

@@ -1,10 +1,11 @@
 import type { SqlInteger } from '@virtuoso-builtins/types';
 import { isInt64 } from '@virtuoso-builtins/types/internal';
-import { handleOf, int64Argument } from '../arguments.js';
+import { int64Argument, tableOf } from '../arguments.js';
 import { narrowLike } from '../counter.js';
 import type { Dict } from '../dict.js';
 import { notACounter } from '../errors.js';
 import { noteChange } from '../handle.js';
+import { isInt32 } from '../values/kinds.js';
 
 const CALLER = 'dict_bitor_or_put';
 
@@ -28,9 +29,9 @@ const CALLER = 'dict_bitor_or_put';
  * ```
  */
 export function dict_bitor_or_put<K, V>(dict: Dict<K, V>, key: NoInfer<K>, bits: NoInfer<V> & SqlInteger): number {
-  const handle = handleOf(CALLER, dict);
-  const size = handle.table.merge(CALLER, key, int64Argument(CALLER, 'bits', bits), bitwiseOr);
-  noteChange(handle);
+  const table = tableOf(CALLER, dict);
+  const size = table.merge(CALLER, key, int64Argument(CALLER, 'bits', bits), bitwiseOr);
+  noteChange(dict, table);
   return size;
 }
 
@@ -38,8 +39,4 @@ function bitwiseOr(value: unknown, bits: SqlInteger): SqlInteger {
   if (!isInt64(value)) throw notACounter('SR627', CALLER, value);
   if (isInt32(value) && isInt32(bits)) return value | bits;
   return narrowLike(BigInt(value) | BigInt(bits), value, bits);
-}
-
-function isInt32(value: SqlInteger): value is number {
-  return typeof value === 'number' && (value | 0) === value;
 }

@@ -1,4 +1,4 @@
-import { handleOf } from '../arguments.js';
+import { tableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
 
 const CALLER = 'dict_contains_key';
@@ -20,5 +20,5 @@ const CALLER = 'dict_contains_key';
  * ```
  */
 export function dict_contains_key<K>(dict: Dict<K>, key: NoInfer<K>): 0 | 1 {
-  return handleOf(CALLER, dict).table.get(CALLER, key) === undefined ? 0 : 1;
+  return tableOf(CALLER, dict).get(CALLER, key) === undefined ? 0 : 1;
 }

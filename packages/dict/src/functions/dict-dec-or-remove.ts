@@ -1,6 +1,6 @@
 import type { SqlInteger } from '@virtuoso-builtins/types';
 import { isInt64 } from '@virtuoso-builtins/types/internal';
-import { amountArgument, handleOf } from '../arguments.js';
+import { amountArgument, tableOf } from '../arguments.js';
 import { narrowLike } from '../counter.js';
 import type { Dict } from '../dict.js';
 import { notACounter } from '../errors.js';
@@ -32,16 +32,16 @@ export function dict_dec_or_remove<K, V>(
   by: NoInfer<V> & SqlInteger,
 ): (V & SqlInteger) | 0;
 export function dict_dec_or_remove(dict: Dict, key: unknown, by: SqlInteger): SqlInteger {
-  const handle = handleOf(CALLER, dict);
+  const table = tableOf(CALLER, dict);
   const amount = amountArgument(CALLER, 'by', by);
-  const count = handle.table.get(CALLER, key);
+  const count = table.get(CALLER, key);
   if (count === undefined) return 0;
   if (!isInt64(count)) throw notACounter('SR629', CALLER, count);
 
   const rest = count > amount ? subtract(count, amount) : 0;
-  if (rest === 0) handle.table.remove(CALLER, key);
-  else handle.table.put(CALLER, key, rest);
-  noteChange(handle);
+  if (rest === 0) table.remove(CALLER, key);
+  else table.put(CALLER, key, rest);
+  noteChange(dict, table);
   return rest;
 }
 

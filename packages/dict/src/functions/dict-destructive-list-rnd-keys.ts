@@ -1,5 +1,5 @@
 import type { SqlInteger, SqlNull } from '@virtuoso-builtins/types';
-import { amountArgument, optionalHandleOf } from '../arguments.js';
+import { amountArgument, optionalTableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
 import { noteChange } from '../handle.js';
 
@@ -24,12 +24,12 @@ const CALLER = 'dict_destructive_list_rnd_keys';
  */
 export function dict_destructive_list_rnd_keys<K = never>(dict: Dict<K> | SqlNull, count: SqlInteger): K[];
 export function dict_destructive_list_rnd_keys(dict: Dict | SqlNull, count: SqlInteger): unknown[] {
-  const handle = optionalHandleOf(CALLER, dict);
+  const table = optionalTableOf(CALLER, dict);
   const wanted = Number(amountArgument(CALLER, 'count', count));
   const keys: unknown[] = [];
-  while (handle !== null && handle.table.size > 0 && keys.length < wanted) {
-    keys.push(handle.table.takeOldestKey());
-    noteChange(handle);
+  while (table !== null && table.size > 0 && keys.length < wanted) {
+    keys.push(table.takeOldestKey());
+    noteChange(dict as Dict, table);
   }
   return keys;
 }

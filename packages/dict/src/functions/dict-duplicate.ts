@@ -1,4 +1,4 @@
-import { handleOf } from '../arguments.js';
+import { tableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
 import { openDict } from '../dict-object.js';
 
@@ -22,5 +22,5 @@ const CALLER = 'dict_duplicate';
  * ```
  */
 export function dict_duplicate<K, V>(dict: Dict<K, V>): Dict<K, V> {
-  return openDict(handleOf(CALLER, dict).table.clone(CALLER)) as Dict as Dict<K, V>;
+  return openDict(tableOf(CALLER, dict).clone(CALLER)) as Dict as Dict<K, V>;
 }

@@ -1,8 +1,5 @@
-import { handleOf } from '../arguments.js';
+import { tableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
-import { copyValue } from '../values/copy.js';
-
-const CALLER = 'dict_get';
 
 /**
  * Looks a key up.
@@ -28,6 +25,5 @@ export function dict_get<K, V, D extends NonNullable<unknown>>(dict: Dict<K, V>,
 /** Looks a key up, and gives `null` where it is absent and there is no fallback. */
 export function dict_get<K, V, D = null>(dict: Dict<K, V>, key: NoInfer<K>, fallback?: D): V | NoInfer<D> | null;
 export function dict_get(dict: Dict, key: unknown, fallback?: unknown): unknown {
-  const value = handleOf(CALLER, dict).table.get(CALLER, key);
-  return value === undefined ? (fallback ?? null) : copyValue(CALLER, 'value', value);
+  return tableOf('dict_get', dict).read('dict_get', key, fallback);
 }

@@ -1,6 +1,6 @@
 import type { SqlInteger } from '@virtuoso-builtins/types';
 import { isInt64 } from '@virtuoso-builtins/types/internal';
-import { amountArgument, handleOf } from '../arguments.js';
+import { amountArgument, tableOf } from '../arguments.js';
 import { narrowLike } from '../counter.js';
 import type { Dict } from '../dict.js';
 import { counterNotPositive, counterOverflow, notACounter } from '../errors.js';
@@ -26,9 +26,9 @@ const CALLER = 'dict_inc_or_put';
  * ```
  */
 export function dict_inc_or_put<K, V>(dict: Dict<K, V>, key: NoInfer<K>, by: NoInfer<V> & SqlInteger): number {
-  const handle = handleOf(CALLER, dict);
-  const size = handle.table.merge(CALLER, key, amountArgument(CALLER, 'by', by), add);
-  noteChange(handle);
+  const table = tableOf(CALLER, dict);
+  const size = table.merge(CALLER, key, amountArgument(CALLER, 'by', by), add);
+  noteChange(dict, table);
   return size;
 }
 

@@ -1,8 +1,9 @@
 import type { Ref, SqlNull } from '@virtuoso-builtins/types';
 import { isRef } from '@virtuoso-builtins/types/internal';
-import { optionalHandleOf } from '../arguments.js';
+import { optionalTableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
 import { notARef, staleCursor } from '../errors.js';
+import { iterationOf } from '../handle.js';
 import { newCursor } from '../table/cursor.js';
 
 const CALLER = 'dict_iter_next';
@@ -41,14 +42,15 @@ export function dict_iter_next<K, V, KeyOut = K, ValueOut = V>(
   valueRef: Ref<ValueOut> & Receives<ValueOut, V>,
 ): 0 | 1;
 export function dict_iter_next(dict: Dict | SqlNull, keyRef: Ref<unknown>, valueRef: Ref<unknown>): 0 | 1 {
-  const handle = optionalHandleOf(CALLER, dict);
+  const table = optionalTableOf(CALLER, dict);
   assertWritable('keyRef', keyRef);
   assertWritable('valueRef', valueRef);
-  if (handle === null) return 0;
-  if (handle.version !== handle.table.version) throw staleCursor();
+  if (table === null) return 0;
+  const iteration = iterationOf(dict as Dict);
+  if (iteration.version !== table.version) throw staleCursor();
 
-  handle.cursor ??= newCursor();
-  const entry = handle.table.next(CALLER, handle.cursor);
+  iteration.cursor ??= newCursor();
+  const entry = table.next(CALLER, iteration.cursor);
   if (entry === undefined) return 0;
   keyRef.value = entry[0];
   valueRef.value = entry[1];

@@ -1,6 +1,7 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
-import { optionalHandleOf } from '../arguments.js';
+import { optionalTableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
+import { iterationOf, rewound } from '../handle.js';
 
 /**
  * Puts this handle's cursor before the first entry, and makes it valid again after `SR630`.
@@ -22,9 +23,8 @@ import type { Dict } from '../dict.js';
  * ```
  */
 export function dict_iter_rewind(dict: Dict | SqlNull): number {
-  const handle = optionalHandleOf('dict_iter_rewind', dict);
-  if (handle === null) return 0;
-  handle.cursor = null;
-  handle.version = handle.table.version;
-  return handle.table.size;
+  const table = optionalTableOf('dict_iter_rewind', dict);
+  if (table === null) return 0;
+  Object.assign(iterationOf(dict as Dict), rewound(table));
+  return table.size;
 }

@@ -1,9 +1,8 @@
 import type { SqlFlag, SqlNull } from '@virtuoso-builtins/types';
 import { flagArgument } from '@virtuoso-builtins/types/internal';
-import { optionalHandleOf } from '../arguments.js';
+import { optionalTableOf } from '../arguments.js';
 import { mayEmpty } from '../destructive.js';
 import type { Dict } from '../dict.js';
-import { copyItems } from '../values/copy.js';
 
 const CALLER = 'dict_list_keys';
 
@@ -27,8 +26,8 @@ const CALLER = 'dict_list_keys';
  */
 export function dict_list_keys<K = never>(dict: Dict<K> | SqlNull, destructive: SqlFlag): K[];
 export function dict_list_keys(dict: Dict | SqlNull, destructive: SqlFlag): unknown[] {
-  const table = optionalHandleOf(CALLER, dict)?.table;
+  const table = optionalTableOf(CALLER, dict);
   const flag = flagArgument(CALLER, 'destructive', destructive);
-  if (table === undefined) return [];
-  return mayEmpty(table, flag) ? table.takeKeys() : copyItems(CALLER, table.keys());
+  if (table === null) return [];
+  return mayEmpty(table, flag) ? table.takeKeys() : table.copyKeys(CALLER);
 }

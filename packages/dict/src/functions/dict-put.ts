@@ -1,8 +1,6 @@
-import { handleOf } from '../arguments.js';
+import { tableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
 import { noteChange } from '../handle.js';
-
-const CALLER = 'dict_put';
 
 /**
  * Stores a value under a key. A key that is already there keeps its place in the order.
@@ -24,8 +22,8 @@ const CALLER = 'dict_put';
  * ```
  */
 export function dict_put<K, V>(dict: Dict<K, V>, key: NoInfer<K>, value: NoInfer<V>): number {
-  const handle = handleOf(CALLER, dict);
-  const size = handle.table.put(CALLER, key, value);
-  noteChange(handle);
+  const table = tableOf('dict_put', dict);
+  const size = table.put('dict_put', key, value);
+  noteChange(dict, table);
   return size;
 }

@@ -1,4 +1,4 @@
-import { handleOf } from '../arguments.js';
+import { tableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
 import { noteChange } from '../handle.js';
 
@@ -21,8 +21,8 @@ const CALLER = 'dict_remove';
  * ```
  */
 export function dict_remove<K>(dict: Dict<K>, key: NoInfer<K>): 0 | 1 {
-  const handle = handleOf(CALLER, dict);
-  if (!handle.table.remove(CALLER, key)) return 0;
-  noteChange(handle);
+  const table = tableOf(CALLER, dict);
+  if (!table.remove(CALLER, key)) return 0;
+  noteChange(dict, table);
   return 1;
 }

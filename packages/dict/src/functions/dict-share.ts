@@ -1,7 +1,7 @@
-import { handleOf } from '../arguments.js';
+import { tableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
 import { openDict } from '../dict-object.js';
-import { HANDLE } from '../handle.js';
+import { iterationOf } from '../handle.js';
 
 /**
  * Opens another handle to the same entries, as `e := d` does in PL. While both are open, a `destructive` flag of 1
@@ -21,9 +21,8 @@ import { HANDLE } from '../handle.js';
  * ```
  */
 export function dict_share<K, V>(dict: Dict<K, V>): Dict<K, V> {
-  const { table, version, cursor } = handleOf('dict_share', dict);
-  const shared = openDict(table);
-  shared[HANDLE].version = version;
-  shared[HANDLE].cursor = cursor && { ...cursor };
+  const shared = openDict(tableOf('dict_share', dict));
+  const { version, cursor } = iterationOf(dict);
+  Object.assign(iterationOf(shared), { version, cursor: cursor && { ...cursor } });
   return shared as Dict as Dict<K, V>;
 }

@@ -1,5 +1,5 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
-import { optionalHandleOf } from '../arguments.js';
+import { optionalTableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
 
 /**
@@ -20,5 +20,5 @@ import type { Dict } from '../dict.js';
  * ```
  */
 export function dict_size(dict: Dict | SqlNull): number {
-  return optionalHandleOf('dict_size', dict)?.table.size ?? 0;
+  return optionalTableOf('dict_size', dict)?.size ?? 0;
 }

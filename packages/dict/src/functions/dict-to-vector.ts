@@ -1,9 +1,8 @@
 import type { SqlFlag, SqlNull } from '@virtuoso-builtins/types';
 import { flagArgument } from '@virtuoso-builtins/types/internal';
-import { optionalHandleOf } from '../arguments.js';
+import { optionalTableOf } from '../arguments.js';
 import { mayEmpty } from '../destructive.js';
 import type { Dict } from '../dict.js';
-import { copyItems } from '../values/copy.js';
 
 const CALLER = 'dict_to_vector';
 
@@ -29,8 +28,8 @@ const CALLER = 'dict_to_vector';
  */
 export function dict_to_vector<K = never, V = never>(dict: Dict<K, V> | SqlNull, destructive: SqlFlag): (K | V)[];
 export function dict_to_vector(dict: Dict | SqlNull, destructive: SqlFlag): unknown[] {
-  const table = optionalHandleOf(CALLER, dict)?.table;
+  const table = optionalTableOf(CALLER, dict);
   const flag = flagArgument(CALLER, 'destructive', destructive);
-  if (table === undefined) return [];
-  return mayEmpty(table, flag) ? table.takeAll() : copyItems(CALLER, table.toVector());
+  if (table === null) return [];
+  return mayEmpty(table, flag) ? table.takeAll() : table.copyAll(CALLER);
 }

@@ -1,6 +1,6 @@
 import type { SqlFlag, SqlNull } from '@virtuoso-builtins/types';
 import { flagArgument } from '@virtuoso-builtins/types/internal';
-import { optionalHandleOf } from '../arguments.js';
+import { optionalTableOf } from '../arguments.js';
 import { mayEmpty } from '../destructive.js';
 import type { Dict } from '../dict.js';
 import { stillShared, tooLarge, tooSmall } from '../errors.js';
@@ -30,11 +30,11 @@ const HIGHEST_FLAG = 3;
  * ```
  */
 export function dict_zap(dict: Dict | SqlNull, destructive: SqlFlag): number {
-  const table = optionalHandleOf(CALLER, dict)?.table;
+  const table = optionalTableOf(CALLER, dict);
   const flag = flagArgument(CALLER, 'destructive', destructive);
   if (flag < LOWEST_FLAG) throw tooSmall(CALLER, 'destructive', LOWEST_FLAG, destructive);
   if (flag > HIGHEST_FLAG) throw tooLarge(CALLER, 'destructive', HIGHEST_FLAG, destructive);
-  if (table === undefined) return 0;
+  if (table === null) return 0;
   if (!mayEmpty(table, flag)) throw stillShared(table.handles);
   const { size } = table;
   table.clear();

@@ -15,3 +15,11 @@ export interface Cursor {
 export function newCursor(): Cursor {
   return { serial: 0, position: 0, gapsClosed: 0, clears: 0 };
 }
+
+/** Puts a cursor at the start of a table that has been emptied `clears` times. */
+export function restart(cursor: Cursor, clears: number): void {
+  cursor.serial = 0;
+  cursor.position = 0;
+  cursor.gapsClosed = 0;
+  cursor.clears = clears;
+}

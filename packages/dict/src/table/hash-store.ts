@@ -1,92 +1,150 @@
 import { MAX_VECTOR_LENGTH } from '../limits.js';
+import { hashKey, witnessOf } from '../values/hash.js';
+import { isInt32 } from '../values/kinds.js';
 import { sameKey } from '../values/same-key.js';
-import { ensureSecret } from '../values/scramble.js';
+import { ensureSecret, scramble } from '../values/scramble.js';
 import type { Cursor, Entry } from './cursor.js';
+import { HashIndex } from './hash-index.js';
 import { Serials } from './serials.js';
 
-export const ABSENT = -1;
-
-const EMPTY_BUCKET = 0;
-/** Fits V8's limit of 64 bytes for a typed array on the heap, which is far cheaper to make. */
-const MIN_CAPACITY = 8;
+const MIN_CAPACITY = 16;
+/** Below this size, growing costs more in allocation than spare room does in memory. */
+const SMALL = 4096;
 /** A size hint is believed only up to this multiple of the true size. */
 const HINT_TRUST = 64;
+/** V8 turns an array into a slow, sparse one if its length is set beyond this. Appending is still fine. */
+const MAX_RESERVED = 2 ** 25;
 
 /**
  * A hash table for keys of every kind, in insertion order.
  *
- * Entries lie in one flat array, and an entry's position is its pair's number. A removal leaves a gap, which the
- * next rebuild closes. The index over them is open addressing with linear probing, at most half full. A bucket is
- * one word: a position plus one in the low bits, and the rest of the hash above, so that a probe passes over other
- * keys without reading them.
+ * Entries lie in one flat array, and an entry's position is the number of its pair. A removal leaves a gap, which
+ * the next rebuild closes.
  */
-export class HashStore {
+export class HashStore extends HashIndex {
   size = 0;
   /** `[key, value, …]`. A gap has `undefined` for both. */
-  private entries: unknown[] = emptyArrayOfAnything();
-  /** By position, so that no key is hashed twice. Its length is the capacity. */
-  private hashes: Int32Array;
-  private buckets: Int32Array;
+  private entries = emptyArrayOfAnything();
+  /** The positions in use, gaps included. */
+  private used = 0;
+  private capacity = 0;
   /** There are only gaps before this position, so a dictionary that serves as a queue never rescans them. */
   private first = 0;
+  /** The first `run` keys are the integers from `runStart` up, as row numbers and IDs often are. */
+  private run = 0;
+  private runStart = 0;
+  /** What the last search in vain found out, for `append` to go on from. */
+  private missedHash = 0;
+  private missedWitness = 0;
+  private missedBucket = 0;
   /** Kept once a cursor has moved. */
-  private serials: Serials | null;
+  private serials: Serials | null = null;
+  private sizeHint = 0;
 
-  constructor(
-    size: number,
-    private readonly sizeHint: number,
-    iterated: boolean,
-  ) {
+  /** A store with the entries of a `Map`. `iterated` says whether cursors already stand among them. */
+  static from(map: Map<unknown, unknown>, sizeHint: number, iterated: boolean): HashStore {
     ensureSecret();
-    const capacity = this.capacityFor(size);
-    this.hashes = newHashes(capacity);
-    this.buckets = new Int32Array(2 * capacity);
-    this.serials = iterated ? new Serials() : null;
+    const store = new HashStore();
+    store.sizeHint = sizeHint;
+    store.resizeFor(map.size);
+    if (iterated) store.serials = new Serials();
+    map.forEach((value, key) => {
+      // No key of a Map can fail to hash, so there is no caller to name.
+      store.find('', key);
+      store.append(key, value);
+    });
+    return store;
   }
 
-  /** The position of a key, or `ABSENT`. */
-  find(key: unknown, hash: number): number {
-    const { buckets, entries } = this;
-    const mask = buckets.length - 1;
+  lookUp(caller: string, key: unknown): unknown {
+    const position = this.find(caller, key);
+    return position < 0 ? undefined : this.valueAt(position);
+  }
+
+  /** The position of a key, or -1. */
+  find(caller: string, key: unknown): number {
+    return typeof key === 'number' && (key | 0) === key ? this.findInt32(key | 0) : this.findAny(caller, key);
+  }
+
+  /** `findAny` for the commonest keys, apart so that the compiler sees nothing but integers in it. */
+  private findInt32(key: number): number {
+    // In the run, a key is found without hashing and without a look at the index.
+    const offset = (key - this.runStart) >>> 0;
+    if (offset < this.run) return offset;
+    const { words, mask } = this;
+    const hash = scramble(key);
     for (let at = hash & mask; ; at = (at + 1) & mask) {
-      const bucket = buckets[at];
-      if (bucket === EMPTY_BUCKET) return ABSENT;
-      if (((bucket ^ hash) & ~mask) === 0) {
-        const position = (bucket & mask) - 1;
-        if (sameKey(entries[2 * position], key)) return position;
-      }
+      const bucket = words[at];
+      if (bucket === 0) return this.miss(hash, 0, at);
+      if (((bucket ^ hash) & ~mask) !== 0) continue;
+      const position = (bucket - 1) & mask;
+      const stored = this.keyAt(position);
+      if (typeof stored === 'number' ? stored === key : sameKey(stored, key)) return position;
     }
   }
 
+  private findAny(caller: string, key: unknown): number {
+    const hash = hashKey(caller, key);
+    const witness = witnessOf(key);
+    const { words, mask } = this;
+    for (let at = hash & mask; ; at = (at + 1) & mask) {
+      const bucket = words[at];
+      if (bucket === 0) return this.miss(hash, witness, at);
+      if (((bucket ^ hash) & ~mask) !== 0) continue;
+      const position = (bucket - 1) & mask;
+      const witnessed = witness !== 0 && this.witnessAt(position) === witness;
+      if (witnessed ? this.hashAt(position) === hash : sameKey(this.keyAt(position), key)) return position;
+    }
+  }
+
+  private miss(hash: number, witness: number, bucket: number): number {
+    this.missedHash = hash;
+    this.missedWitness = witness;
+    this.missedBucket = bucket;
+    return -1;
+  }
+
   keyAt(position: number): unknown {
-    return this.entries[2 * position];
+    return this.entries[position << 1];
   }
 
   valueAt(position: number): unknown {
-    return this.entries[2 * position + 1];
+    return this.entries[(position << 1) | 1];
   }
 
   setValueAt(position: number, value: unknown): void {
-    this.entries[2 * position + 1] = value;
+    this.entries[(position << 1) | 1] = value;
   }
 
-  /** Adds a key that is not there yet. */
-  append(key: unknown, value: unknown, hash: number): void {
-    if (this.entries.length === 2 * this.hashes.length) this.rebuild();
-    const position = this.entries.length >> 1;
-    this.entries.push(key, value);
-    this.hashes[position] = hash;
-    link(this.buckets, hash, position);
+  /** Adds the key that `find` has just missed. */
+  append(key: unknown, value: unknown): void {
+    if (this.used === this.capacity) {
+      this.rebuild();
+      this.missedBucket = this.freeBucketFor(this.missedHash);
+    }
+    const { entries } = this;
+    const position = this.used++;
+    entries[position << 1] = key;
+    entries[(position << 1) | 1] = value;
+    this.describe(position, this.missedHash, this.missedWitness);
+    this.link(this.missedBucket, position, this.missedHash);
     this.size++;
+    if (position === this.run) this.extendRun(key);
+  }
+
+  private extendRun(key: unknown): void {
+    if (!isInt32(key)) return;
+    if (this.run === 0) this.runStart = key;
+    if (key === this.runStart + this.run) this.run++;
   }
 
   removeAt(position: number): void {
-    unlink(this.buckets, this.hashes, position);
+    this.unlink(position);
     this.entries[2 * position] = undefined;
     this.entries[2 * position + 1] = undefined;
     this.size--;
-    const positions = this.entries.length >> 1;
-    if (positions > MIN_CAPACITY && 4 * this.size < positions) this.rebuild();
+    if (position < this.run) this.run = position;
+    if (this.used > SMALL && 8 * this.size < this.used) this.rebuild();
   }
 
   /** The position of the oldest entry, or the end of the list. */
@@ -99,91 +157,84 @@ export class HashStore {
   next(cursor: Cursor): Entry | undefined {
     this.serials ??= new Serials();
     const position = this.skipGaps(Math.max(this.serials.positionOf(cursor), this.oldest()));
-    if (2 * position === this.entries.length) return undefined;
+    if (position === this.used) return undefined;
     this.serials.movePast(cursor, position);
     return [this.keyAt(position), this.valueAt(position)];
   }
 
   *[Symbol.iterator](): Generator<Entry> {
-    for (let at = this.oldest(); 2 * at < this.entries.length; at = this.skipGaps(at + 1)) {
-      yield [this.keyAt(at), this.valueAt(at)];
-    }
+    for (let at = this.oldest(); at < this.used; at = this.skipGaps(at + 1)) yield [this.keyAt(at), this.valueAt(at)];
   }
 
-  keys(): unknown[] {
+  listKeys(): unknown[] {
     const keys: unknown[] = [];
-    for (let at = this.oldest(); 2 * at < this.entries.length; at = this.skipGaps(at + 1)) keys.push(this.keyAt(at));
+    for (let at = this.oldest(); at < this.used; at = this.skipGaps(at + 1)) keys.push(this.keyAt(at));
     return keys;
   }
 
   /** `[key, value, …]` in a new array. */
   toVector(): unknown[] {
-    if (this.hasGaps()) this.rebuild();
-    return this.entries.slice();
+    if (this.used > this.size) this.rebuild();
+    return this.entries.slice(0, 2 * this.size);
   }
 
   /** `[key, value, …]` in the store's own array. The store must not be used again. */
   intoVector(): unknown[] {
-    if (this.hasGaps()) this.closeGaps();
+    if (this.used > this.size) this.closeGaps();
+    this.entries.length = 2 * this.size;
     return this.entries;
   }
 
   /** An equal store, whose keys and values have gone through `copy`. */
   clone(copy: (item: unknown) => unknown): HashStore {
-    const clone = new HashStore(0, this.sizeHint, false);
+    const clone = new HashStore();
     clone.entries = this.toVector();
-    for (let index = 0; index < clone.entries.length; index++) clone.entries[index] = copy(clone.entries[index]);
-    clone.hashes = this.hashes.slice();
-    clone.buckets = this.buckets.slice();
+    for (let at = 0; at < clone.entries.length; at++) clone.entries[at] = copy(clone.entries[at]);
+    this.copyIndexTo(clone);
     clone.size = this.size;
+    clone.used = this.size;
+    clone.run = this.run;
+    clone.runStart = this.runStart;
+    clone.sizeHint = this.sizeHint;
+    clone.capacity = this.capacity;
     return clone;
   }
 
-  private hasGaps(): boolean {
-    return this.entries.length > 2 * this.size;
-  }
-
   private skipGaps(from: number): number {
-    const { entries } = this;
     let position = from;
-    while (2 * position < entries.length && entries[2 * position] === undefined) position++;
+    while (position < this.used && this.keyAt(position) === undefined) position++;
     return position;
   }
 
-  /** A power of two that leaves at least a third free, so that rebuilds cost constant time per change. */
-  private capacityFor(size: number): number {
-    const wanted = Math.max(MIN_CAPACITY, size + (size >> 1), Math.min(this.sizeHint, HINT_TRUST * size));
-    return 1 << (32 - Math.clz32(wanted - 1));
-  }
-
-  /** Closes the gaps and fits the index to the size. */
+  /** Closes the gaps and fits the capacity to the size. */
   private rebuild(): void {
-    if (this.hasGaps()) this.closeGaps();
-    const { size } = this;
-    const capacity = this.capacityFor(size);
-    if (this.buckets.length === 2 * capacity) {
-      this.buckets.fill(EMPTY_BUCKET);
-    } else {
-      const hashes = newHashes(capacity);
-      hashes.set(size === this.hashes.length ? this.hashes : this.hashes.subarray(0, size));
-      this.hashes = hashes;
-      this.buckets = new Int32Array(2 * capacity);
-    }
-    const { buckets, hashes } = this;
-    for (let position = 0; position < size; position++) link(buckets, hashes[position], position);
+    if (this.used > this.size) this.closeGaps();
+    this.resizeFor(this.size);
   }
 
+  /** Leaves at least a third free, so that rebuilds cost constant time per change. */
+  private resizeFor(size: number): void {
+    const roomy = size < SMALL ? 4 * size : size + (size >> 1);
+    const wanted = Math.max(MIN_CAPACITY, roomy, Math.min(this.sizeHint, HINT_TRUST * size));
+    const capacity = 1 << (32 - Math.clz32(wanted - 1));
+    this.reindex(capacity, this.used);
+    this.capacity = Math.min(capacity, MAX_VECTOR_LENGTH / 2);
+    this.entries.length = Math.max(2 * this.used, Math.min(2 * capacity, MAX_RESERVED));
+  }
+
+  /** Leaves the buckets out of date. */
   private closeGaps(): void {
-    const { entries, hashes } = this;
-    this.serials?.closeGaps(entries);
+    const { entries, used } = this;
+    this.serials?.closeGaps(entries, used);
     let kept = 0;
-    for (let position = this.first; 2 * position < entries.length; position++) {
+    for (let position = this.first; position < used; position++) {
       if (entries[2 * position] === undefined) continue;
       entries[2 * kept] = entries[2 * position];
       entries[2 * kept + 1] = entries[2 * position + 1];
-      hashes[kept++] = hashes[position];
+      this.describe(kept++, this.hashAt(position), this.witnessAt(position));
     }
-    entries.length = 2 * kept;
+    entries.fill(undefined, 2 * kept, 2 * used);
+    this.used = kept;
     this.first = 0;
   }
 }
@@ -193,31 +244,4 @@ function emptyArrayOfAnything(): unknown[] {
   const array = [null];
   array.pop();
   return array;
-}
-
-function newHashes(capacity: number): Int32Array {
-  return new Int32Array(Math.min(capacity, MAX_VECTOR_LENGTH / 2));
-}
-
-function link(buckets: Int32Array, hash: number, position: number): void {
-  const mask = buckets.length - 1;
-  let at = hash & mask;
-  while (buckets[at] !== EMPTY_BUCKET) at = (at + 1) & mask;
-  buckets[at] = (hash & ~mask) | (position + 1);
-}
-
-/** Frees a bucket by moving later ones back. Tombstones would pile up where one key comes and goes. */
-function unlink(buckets: Int32Array, hashes: Int32Array, position: number): void {
-  const mask = buckets.length - 1;
-  let free = hashes[position] & mask;
-  while ((buckets[free] & mask) !== position + 1) free = (free + 1) & mask;
-  for (let at = (free + 1) & mask; buckets[at] !== EMPTY_BUCKET; at = (at + 1) & mask) {
-    const home = hashes[(buckets[at] & mask) - 1];
-    // A bucket may move back as far as its home, and no further.
-    if (((at - home) & mask) >= ((at - free) & mask)) {
-      buckets[free] = buckets[at];
-      free = at;
-    }
-  }
-  buckets[free] = EMPTY_BUCKET;
 }

@@ -1,4 +1,6 @@
-import { isOpaque } from '../values/kinds.js';
+import { hashKey } from '../values/hash.js';
+import { isObject, isOpaque } from '../values/kinds.js';
+import { sameKey } from '../values/same-key.js';
 import type { Cursor, Entry } from './cursor.js';
 
 /** V8 hashes a longer string by its length alone. */
@@ -7,6 +9,8 @@ const MAX_HASHED_LENGTH = 16_383;
 const MAX_INDEX_LENGTH = 10;
 /** How many keys may crowd into one of the `Map`'s chains, at the very worst. */
 const MAX_CHAIN = 256;
+/** V8 hashes numbers without a seed. A few are safe, and spare a small dictionary the cost of a `HashStore`. */
+const MAX_NUMBER_PUTS = 64;
 /** From this size on, cache misses cost more than hashing a short string does. */
 const LARGE = 131_072;
 const SHORT_KEY = 24;
@@ -17,56 +21,75 @@ const DIGIT_0 = 0x30;
 const DIGIT_9 = 0x39;
 
 /**
- * A `Map`, for as long as a `Map` is both the faster choice and a safe one.
+ * A `Map`, for as long as a `Map` is both the faster choice and a safe one: the engine keeps a string's hash in the
+ * string, which no table written in JavaScript can match.
  *
- * The engine keeps a string's hash in the string, which no table written in JavaScript can match. Each method that
- * answers `false` asks the table to move to a `HashStore`.
+ * When one of the `admits` methods says no, the table moves to a `HashStore`.
  */
-export class NativeStore {
+export class NativeStore extends Map<unknown, unknown> {
   /** Whether a cursor has moved. Cursors count entries, so from then on none may be removed. */
   iterated = false;
   /** The size at which to think again. */
   private ceiling = LARGE;
   /** Counts the changes that may have lengthened a chosen chain. */
   private crowding = 0;
-  /** Serves the cursor that moved last, if that is at `readerSerial`. */
+  private numberPuts = 0;
+  /** Serves a cursor that stands at `readerSerial`. */
   private reader: Iterator<Entry, undefined> | null = null;
   private readerSerial = 0;
 
-  constructor(readonly map: Map<unknown, unknown> = new Map()) {}
+  /** `get`, also for the keys that a `Map` compares otherwise than a dictionary does. */
+  lookUp(caller: string, key: unknown): unknown {
+    const value = this.get(key);
+    return value !== undefined || typeof key === 'string' ? value : this.lookUpByValue(caller, key);
+  }
+
+  /** A quick form of `admits`, which passes most strings. */
+  admitsAtOnce(key: string): boolean {
+    if (this.size >= this.ceiling) return false;
+    const { length } = key;
+    return length > MAX_INDEX_LENGTH ? length <= MAX_HASHED_LENGTH : length > 0 && key.charCodeAt(0) > DIGIT_9;
+  }
 
   /** Whether a key may be set. */
   admits(key: unknown): boolean {
-    if (this.map.size >= this.ceiling && !this.raiseCeiling()) return false;
-    if (typeof key !== 'string') return comparesByIdentity(key);
+    if (this.size >= this.ceiling && !this.raiseCeiling()) return false;
+    if (typeof key === 'number') return ++this.numberPuts <= MAX_NUMBER_PUTS;
+    if (typeof key === 'object') return key === null || isOpaque(key);
+    if (typeof key !== 'string') return typeof key !== 'bigint';
     if (key.length > MAX_INDEX_LENGTH) return key.length <= MAX_HASHED_LENGTH;
-    return !isDigits(key) || this.map.has(key) || ++this.crowding <= MAX_CHAIN;
+    return !isDigits(key) || this.has(key) || ++this.crowding <= MAX_CHAIN;
   }
 
-  /** Whether a key may be removed. V8 leaves it in its chain until the next rehash, once for every removal. */
-  admitsRemoval(): boolean {
-    return !this.iterated && (this.map.size <= MAX_CHAIN || ++this.crowding <= MAX_CHAIN);
+  /** Whether a key may be deleted. V8 leaves it in its chain until the next rehash, once for every deletion. */
+  admitsRemoval(key: unknown): boolean {
+    return typeof key !== 'bigint' && !this.iterated && (this.size <= MAX_CHAIN || ++this.crowding <= MAX_CHAIN);
   }
 
   /** Whether `next` can serve a cursor: a `Map` cannot be read from the middle. */
   admitsCursor({ serial }: Cursor): boolean {
-    return serial === 0 || serial === this.map.size || serial === this.readerSerial;
+    return serial === 0 || serial === this.size || serial === this.readerSerial;
   }
 
   /** The entry at a cursor, which moves past it. */
   next(cursor: Cursor): Entry | undefined {
-    if (cursor.serial === this.map.size) return undefined;
-    if (cursor.serial === 0 || this.reader === null) this.reader = this.map.entries();
+    if (cursor.serial === this.size) return undefined;
+    if (cursor.serial === 0 || this.reader === null) this.reader = this.entries();
     this.iterated = true;
-    this.readerSerial = cursor.position = ++cursor.serial;
+    this.readerSerial = ++cursor.serial;
+    cursor.position = cursor.serial;
     return this.reader.next().value;
+  }
+
+  listKeys(): unknown[] {
+    return [...this.keys()];
   }
 
   /** `[key, value, …]` in a new array. */
   toVector(): unknown[] {
-    const vector: unknown[] = new Array(2 * this.map.size);
+    const vector: unknown[] = new Array(2 * this.size);
     let index = 0;
-    this.map.forEach((value, key) => {
+    this.forEach((value, key) => {
       vector[index++] = key;
       vector[index++] = value;
     });
@@ -76,26 +99,29 @@ export class NativeStore {
   /** An equal store, whose values have gone through `copy`. */
   clone(copy: (item: unknown) => unknown): NativeStore {
     const clone = new NativeStore();
-    for (const [key, value] of this.map) clone.map.set(key, copy(value));
+    for (const [key, value] of this) clone.set(key, copy(value));
     clone.crowding = this.crowding;
+    clone.numberPuts = this.numberPuts;
     return clone;
   }
 
-  /** Long strings and objects are dear to hash here, so they stay for as long as they can. */
+  private lookUpByValue(caller: string, key: unknown): unknown {
+    if (key === undefined) return this.get(null);
+    if (typeof key === 'bigint') return sameKey(key, Number(key)) ? this.get(Number(key)) : undefined;
+    // No vector is here, but a faulty one must be reported all the same.
+    if (isObject(key) && !isOpaque(key)) hashKey(caller, key);
+    return undefined;
+  }
+
+  /** Long strings and objects are dear to hash in JavaScript, so they stay for as long as they can. */
   private raiseCeiling(): boolean {
     if (this.ceiling === MAX_SIZE) return false;
     let length = 0;
-    for (const key of this.map.keys()) length += typeof key === 'string' ? key.length : 2 * SHORT_KEY;
-    if (length <= SHORT_KEY * this.map.size) return false;
+    for (const key of this.keys()) length += typeof key === 'string' ? key.length : 2 * SHORT_KEY;
+    if (length <= SHORT_KEY * this.size) return false;
     this.ceiling = MAX_SIZE;
-    return this.map.size < MAX_SIZE;
+    return this.size < MAX_SIZE;
   }
-}
-
-/** Numbers are left out: V8 hashes them without a seed, and `1` must equal `1n`. */
-function comparesByIdentity(key: unknown): boolean {
-  if (typeof key === 'object') return key === null || isOpaque(key);
-  return typeof key !== 'number' && typeof key !== 'bigint';
 }
 
 function isDigits(text: string): boolean {

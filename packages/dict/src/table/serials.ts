@@ -31,8 +31,7 @@ export class Serials {
   }
 
   /** Call just before the gaps in `entries` are closed. */
-  closeGaps(entries: readonly unknown[]): void {
-    const positions = entries.length >> 1;
+  closeGaps(entries: readonly unknown[], positions: number): void {
     const survivors: number[] = [];
     for (let position = 0; position < positions; position++) {
       if (entries[2 * position] !== undefined) survivors.push(this.serialAt(position));

@@ -1,10 +1,8 @@
 import { dictFull } from '../errors.js';
-import { copyValue } from '../values/copy.js';
-import { hashKey } from '../values/hash.js';
-import { isObject, isOpaque } from '../values/kinds.js';
+import { copyItems, copyValue, type Keeper } from '../values/copy.js';
 import { releaseWithin } from '../values/release.js';
-import { type Cursor, type Entry, newCursor } from './cursor.js';
-import { ABSENT, HashStore } from './hash-store.js';
+import { type Cursor, type Entry, restart } from './cursor.js';
+import { HashStore } from './hash-store.js';
 import { NativeStore } from './native-store.js';
 
 /**
@@ -15,163 +13,174 @@ import { NativeStore } from './native-store.js';
  * whichever build's functions call it. `caller` is the function that errors will name. No stored key or value is
  * `undefined`, which is left to mean "absent".
  */
-export class Table {
+export class Table implements Keeper {
   handles = 0;
-  /** Counts changes, so that a handle can tell when it has missed one. */
+  /** Goes up with a change, unless `writer` made it, so that a handle can tell when it has missed one. */
   version = 0;
-  /** Whether a key or value may hold a handle, which must end when it leaves. */
-  holdsDicts = false;
+  /** The handle that made the last change, as long as no handle has been rewound since. */
+  writer: object | null = null;
+  holdsCopies: 0 | 1 = 0;
+  holdsDicts: 0 | 1 = 0;
   private clears = 0;
+  private sizeHint = 0;
+  private limit = 0;
   /** Exactly one of the two stores is set. */
   private native: NativeStore | null = new NativeStore();
   private hashed: HashStore | null = null;
 
-  constructor(
-    private readonly sizeHint: number,
-    private readonly limit: number,
-  ) {}
+  constructor(sizeHint: number, limit: number) {
+    this.sizeHint = sizeHint;
+    this.limit = limit;
+  }
 
   get size(): number {
-    return this.native === null ? (this.hashed as HashStore).size : this.native.map.size;
+    return this.store().size;
+  }
+
+  /** A copy of a key's value, else `fallback`, else NULL. */
+  read(caller: string, key: unknown, fallback: unknown): unknown {
+    const value = this.get(caller, key);
+    if (value === undefined) return fallback ?? null;
+    return this.holdsCopies === 0 ? value : copyValue(caller, 'value', value);
   }
 
   /** The stored value itself, not a copy. */
   get(caller: string, key: unknown): unknown {
-    if (this.native !== null) {
-      const value = this.native.map.get(key ?? null);
-      // A vector is not there, but a faulty one must be reported all the same.
-      if (value === undefined && isObject(key) && !isOpaque(key)) hashKey(caller, key);
-      return value;
-    }
-    const store = this.hashed as HashStore;
-    const position = store.find(key, hashKey(caller, key));
-    return position === ABSENT ? undefined : store.valueAt(position);
+    const { native } = this;
+    return native === null ? (this.hashed as HashStore).lookUp(caller, key) : native.lookUp(caller, key);
   }
 
   /** Stores a copy of a value, and gives the size. */
   put(caller: string, key: unknown, value: unknown): number {
-    if (this.native?.admits(key)) return this.putNative(caller, this.native.map, key ?? null, value);
-    const store = this.hashed ?? this.moveToHashStore();
-    const hash = hashKey(caller, key);
-    const position = store.find(key, hash);
-    if (position === ABSENT) return this.append(caller, store, key, value, hash);
-    const old = store.valueAt(position);
-    store.setValueAt(position, copyValue(caller, 'value', value, this));
-    this.discard(old);
-    return store.size;
+    const { native } = this;
+    if (native === null) return this.putHashed(caller, this.hashed as HashStore, key, value);
+    // The commonest call of all, kept as close to a bare `Map` as it can be.
+    const plain = typeof key === 'string' && typeof value !== 'object' && this.holdsDicts === 0;
+    if (plain && native.size < this.limit && native.admitsAtOnce(key)) {
+      native.set(key, value ?? null);
+      return native.size;
+    }
+    return this.putNative(caller, native, key ?? null, value);
   }
 
   /** Stores `amount` under a new key, or `combine(value, amount)` under a known one, and gives the size. */
   merge<T>(caller: string, key: unknown, amount: T, combine: (value: unknown, amount: T) => T): number {
-    if (this.native !== null) {
+    const { hashed } = this;
+    if (hashed === null) {
       const value = this.get(caller, key);
       return this.put(caller, key, value === undefined ? amount : combine(value, amount));
     }
-    const store = this.hashed as HashStore;
-    const hash = hashKey(caller, key);
-    const position = store.find(key, hash);
-    if (position === ABSENT) return this.append(caller, store, key, amount, hash);
-    store.setValueAt(position, combine(store.valueAt(position), amount));
-    return store.size;
+    const position = hashed.find(caller, key);
+    if (position < 0) return this.append(caller, hashed, key, amount);
+    hashed.setValueAt(position, combine(hashed.valueAt(position), amount));
+    return hashed.size;
   }
 
   /** Says whether the key was there. */
   remove(caller: string, key: unknown): boolean {
-    if (this.native !== null) {
-      const value = this.get(caller, key);
+    const { native } = this;
+    if (native !== null) {
+      const value = native.lookUp(caller, key);
       if (value === undefined) return false;
-      if (this.native.admitsRemoval()) {
-        this.native.map.delete(key ?? null);
+      if (native.admitsRemoval(key)) {
+        native.delete(key ?? null);
         this.discard(value);
         return true;
       }
     }
-    const store = this.hashed ?? this.moveToHashStore();
-    const position = store.find(key, hashKey(caller, key));
-    if (position === ABSENT) return false;
+    const store = this.hashStore();
+    const position = store.find(caller, key);
+    if (position < 0) return false;
     this.discard(this.takeKeyAt(store, position));
     return true;
   }
 
   /** Removes the oldest entry, which must exist, and moves its key out. */
   takeOldestKey(): unknown {
-    const store = this.hashed ?? this.moveToHashStore();
+    const store = this.hashStore();
     return this.takeKeyAt(store, store.oldest());
   }
 
   /** A copy of the entry at a cursor, which moves past it. */
   next(caller: string, cursor: Cursor): Entry | undefined {
-    if (cursor.clears !== this.clears) Object.assign(cursor, newCursor(), { clears: this.clears });
-    const store = this.native?.admitsCursor(cursor) ? this.native : (this.hashed ?? this.moveToHashStore());
-    const entry = store.next(cursor);
-    if (entry === undefined) return undefined;
-    entry[0] = copyValue(caller, 'key', entry[0]);
-    entry[1] = copyValue(caller, 'value', entry[1]);
+    if (cursor.clears !== this.clears) restart(cursor, this.clears);
+    const entry = this.native?.admitsCursor(cursor) ? this.native.next(cursor) : this.hashStore().next(cursor);
+    if (entry !== undefined && this.holdsCopies === 1) copyItems(caller, entry);
     return entry;
   }
 
   /** The first stored entries themselves, not copies. */
   peek(count: number): Entry[] {
     const entries: Entry[] = [];
-    for (const entry of this.native?.map ?? (this.hashed as HashStore)) {
+    for (const entry of this.store()) {
       if (entries.length >= count) break;
       entries.push(entry);
     }
     return entries;
   }
 
-  /** A new `[key, value, …]` of the stored keys and values themselves, not copies. */
-  toVector(): unknown[] {
-    return (this.native ?? (this.hashed as HashStore)).toVector();
+  /** `[key, value, …]`, copied. */
+  copyAll(caller: string): unknown[] {
+    return this.copiedOut(caller, this.store().toVector());
+  }
+
+  copyKeys(caller: string): unknown[] {
+    return this.copiedOut(caller, this.store().listKeys());
   }
 
   /** Empties the table, and moves its keys and values out as `[key, value, …]`. */
   takeAll(): unknown[] {
-    const vector = this.hashed?.intoVector() ?? this.toVector();
+    const vector = this.hashed?.intoVector() ?? this.store().toVector();
     this.reset();
     return vector;
   }
 
-  /** The stored keys themselves, not copies. */
-  keys(): unknown[] {
-    return this.hashed?.keys() ?? [...(this.native as NativeStore).map.keys()];
-  }
-
   /** Empties the table, and moves its keys out. */
   takeKeys(): unknown[] {
-    const keys = this.keys();
-    if (this.holdsDicts) releaseWithin(this.takeAll().filter((_, index) => index % 2 === 1));
+    const keys = this.store().listKeys();
+    if (this.holdsDicts === 1) releaseWithin(this.takeAll().filter((_, index) => index % 2 === 1));
     else this.reset();
     return keys;
   }
 
   clear(): void {
-    if (this.holdsDicts) releaseWithin(this.takeAll());
+    if (this.holdsDicts === 1) releaseWithin(this.takeAll());
     else this.reset();
   }
 
   /** An equal table with no handle yet. */
   clone(caller: string): Table {
     const clone = new Table(this.sizeHint, this.limit);
-    const copy = (item: unknown) => copyValue(caller, 'dict', item, clone);
+    const copy = (item: unknown) => (this.holdsCopies === 1 ? copyValue(caller, 'dict', item, clone) : item);
     clone.native = this.native?.clone(copy) ?? null;
     clone.hashed = this.hashed?.clone(copy) ?? null;
     return clone;
   }
 
-  private putNative(caller: string, map: Map<unknown, unknown>, key: unknown, value: unknown): number {
-    if (map.size >= this.limit && !map.has(key)) throw dictFull(caller, this.limit);
-    const old = this.holdsDicts ? map.get(key) : undefined;
-    map.set(key, copyValue(caller, 'value', value, this));
+  private putNative(caller: string, native: NativeStore, key: unknown, value: unknown): number {
+    if (!native.admits(key)) return this.putHashed(caller, this.hashStore(), key, value);
+    if (native.size >= this.limit && !native.has(key)) throw dictFull(caller, this.limit);
+    const old = this.holdsDicts === 1 ? native.get(key) : undefined;
+    native.set(key, this.copiedIn(caller, 'value', value));
     this.discard(old);
-    return map.size;
+    return native.size;
   }
 
-  private append(caller: string, store: HashStore, key: unknown, value: unknown, hash: number): number {
+  private putHashed(caller: string, store: HashStore, key: unknown, value: unknown): number {
+    const position = store.find(caller, key);
+    if (position < 0) return this.append(caller, store, key, value);
+    const old = store.valueAt(position);
+    store.setValueAt(position, this.copiedIn(caller, 'value', value));
+    this.discard(old);
+    return store.size;
+  }
+
+  private append(caller: string, store: HashStore, key: unknown, value: unknown): number {
     if (store.size >= this.limit) throw dictFull(caller, this.limit);
     // The value goes first, as its copy may fail. The key has been checked by hashing it.
-    const storedValue = copyValue(caller, 'value', value, this);
-    store.append(Object.is(key, -0) ? 0 : copyValue(caller, 'key', key, this), storedValue, hash);
+    const storedValue = this.copiedIn(caller, 'value', value);
+    // -0 becomes 0, as in a Map.
+    store.append(typeof key === 'number' ? (key === 0 ? 0 : key) : this.copiedIn(caller, 'key', key), storedValue);
     return store.size;
   }
 
@@ -183,24 +192,38 @@ export class Table {
     return key;
   }
 
-  private discard(stored: unknown): void {
-    if (this.holdsDicts && isObject(stored)) releaseWithin(stored);
+  private copiedIn(caller: string, name: string, item: unknown): unknown {
+    return typeof item === 'object' ? copyValue(caller, name, item, this) : (item ?? null);
   }
 
-  private moveToHashStore(): HashStore {
-    const { map, iterated } = this.native as NativeStore;
-    const store = new HashStore(map.size, this.sizeHint, iterated);
-    for (const [key, value] of map) store.append(key, value, hashKey('', key));
-    this.native = null;
-    this.hashed = store;
-    return store;
+  private copiedOut(caller: string, items: unknown[]): unknown[] {
+    return this.holdsCopies === 1 ? copyItems(caller, items) : items;
+  }
+
+  private discard(stored: unknown): void {
+    if (this.holdsDicts === 1 && typeof stored === 'object') releaseWithin(stored);
+  }
+
+  private store(): NativeStore | HashStore {
+    return this.native ?? (this.hashed as HashStore);
+  }
+
+  /** The hash store, after moving the entries to one if need be. */
+  private hashStore(): HashStore {
+    if (this.hashed === null) {
+      const native = this.native as NativeStore;
+      this.hashed = HashStore.from(native, this.sizeHint, native.iterated);
+      this.native = null;
+    }
+    return this.hashed;
   }
 
   /** No handle sees this change, not even the one that asked for it: every cursor needs a rewind. */
   private reset(): void {
     this.native = new NativeStore();
     this.hashed = null;
-    this.holdsDicts = false;
+    this.holdsCopies = 0;
+    this.holdsDicts = 0;
     this.clears++;
     this.version++;
   }

@@ -1,17 +1,24 @@
 import { isBytes } from '@virtuoso-builtins/types/internal';
-import type { DictObject } from '../handle.js';
-import { isDate, isDict, isObject } from './kinds.js';
+import type { Handle } from '../handle.js';
+import { MAX_VECTOR_LENGTH } from '../limits.js';
+import { isDate, isDict, isObject, isOpaque } from './kinds.js';
 import { releaseWithin } from './release.js';
 import { type Vector, Walk } from './walk.js';
 
-/** Whoever keeps a copy, and so must end the handles in it one day. */
+/**
+ * Whoever keeps copies. The flags let it skip work until it has been given a value that needs it. They are numbers,
+ * as V8 tests a numeric field in one instruction and a boolean one in ten.
+ */
 export interface Keeper {
-  holdsDicts: boolean;
+  /** Whether a key or value may have to be copied on its way out. */
+  holdsCopies: 0 | 1;
+  /** Whether a key or value may hold a handle, which must end when it leaves. */
+  holdsDicts: 0 | 1;
 }
 
 class CopyWalk extends Walk<Vector> {
   /** The handles opened so far. */
-  opened: DictObject[] | null = null;
+  opened: Handle[] | null = null;
 }
 
 /**
@@ -19,23 +26,34 @@ class CopyWalk extends Walk<Vector> {
  * new handle, and `undefined` is NULL. If this throws, no handle has been opened.
  */
 export function copyValue(caller: string, name: string, value: unknown, keeper?: Keeper): unknown {
-  return isObject(value) ? copyRoot(caller, name, value, keeper) : (value ?? null);
+  if (!isObject(value) || isOpaque(value)) return value ?? null;
+  if (keeper !== undefined) keeper.holdsCopies = 1;
+  return Array.isArray(value) && holdsOnlyScalars(value) ? value.slice() : copyDeeply(caller, name, value, keeper);
 }
 
 /** Replaces each item of a vector by its copy. */
-export function copyItems(caller: string, items: unknown[], keeper?: Keeper): unknown[] {
+export function copyItems(caller: string, items: unknown[]): unknown[] {
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (isObject(item)) items[index] = copyRoot(caller, 'dict', item, keeper);
+    if (typeof item === 'object') items[index] = copyValue(caller, 'dict', item);
   }
   return items;
 }
 
-function copyRoot(caller: string, name: string, value: object, keeper: Keeper | undefined): object {
+function holdsOnlyScalars(vector: Vector): boolean {
+  if (vector.length > MAX_VECTOR_LENGTH) return false;
+  for (let index = 0; index < vector.length; index++) {
+    const item = vector[index];
+    if (isObject(item) || item === undefined) return false;
+  }
+  return true;
+}
+
+function copyDeeply(caller: string, name: string, value: object, keeper: Keeper | undefined): object {
   const walk = new CopyWalk(caller, name, copyVector);
   try {
     const copy = copyObject(value, walk);
-    if (walk.opened !== null && keeper !== undefined) keeper.holdsDicts = true;
+    if (walk.opened !== null && keeper !== undefined) keeper.holdsDicts = 1;
     return copy;
   } catch (error) {
     releaseWithin(walk.opened);

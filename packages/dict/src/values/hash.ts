@@ -1,21 +1,23 @@
 import { isBytes, isInt64 } from '@virtuoso-builtins/types/internal';
 import { releasedHandle } from '../errors.js';
-import { HANDLE } from '../handle.js';
-import { isDate, isDict, isObject } from './kinds.js';
+import { TABLE } from '../handle.js';
+import { isDate, isDict, isInt32, isObject } from './kinds.js';
 import { scramble } from './scramble.js';
-import { type Vector, Walk } from './walk.js';
+import { assertLength, type Vector, Walk } from './walk.js';
 
 // Each kind of key starts from a state of its own, so that kinds do not collide with each other.
-const NULL = 1;
-const FALSE = 2;
-const TRUE = 3;
-const INT64 = 4;
-const DOUBLE = 5;
-const STRING = 6;
-const BYTES = 7;
-const DATE = 8;
-const VECTOR = 9;
+const NULL = 0;
+const BOOLEAN = 1;
+const INT64 = 2;
+const HUGE_INTEGER = 3;
+const DOUBLE = 4;
+const STRING = 5;
+const BYTES = 6;
+const DATE = 7;
+const VECTOR = 8;
+const SYMBOL = 9;
 const IDENTITY = 10;
+const KIND_BITS = 4;
 
 const WORD = 2 ** 32;
 const INT64_END = 2 ** 63;
@@ -26,54 +28,100 @@ let lastIdentity = 0;
 
 /** A 32-bit hash, equal for keys that `sameKey` calls equal. Throws for what cannot be a key. */
 export function hashKey(caller: string, key: unknown): number {
-  if (typeof key === 'number') return hashNumber(key);
+  if (typeof key === 'number') return scramble(wordOfNumber(key));
   if (typeof key === 'string') return hashString(key);
-  if (Array.isArray(key)) return new Walk(caller, 'key', hashVector).visit(key);
-  return isObject(key) ? hashObject(caller, key) : hashOther(key);
+  return Array.isArray(key) ? hashVector(caller, key, null) : scramble(wordOf(caller, key));
 }
 
-function start(kind: number, word: number): number {
-  return scramble(scramble(kind) ^ word);
+/**
+ * A word that, together with its hash, identifies a key; or 0 if the key has too many bits for that. Comparing
+ * these two words spares a look at the stored key, which in a large table means two cache misses.
+ *
+ * The last step of every hash is a permutation of the key's last word, so the witness need only hold the rest: the
+ * high half of an integer, or the first of a pair of integers. Its low bits say which.
+ */
+export function witnessOf(key: unknown): number {
+  if (typeof key === 'number') {
+    return Number.isSafeInteger(key) && (key | 0) !== key ? (Math.floor(key / WORD) << 2) | 1 : 0;
+  }
+  if (!Array.isArray(key) || key.length !== 2) return 0;
+  const first = key[0];
+  return typeof first === 'number' && (first << 2) >> 2 === first && isInt32(key[1]) ? (first << 2) | 2 : 0;
 }
 
-function hashVector(vector: Vector, walk: Walk<number>): number {
+/** Stands for anything but a vector: a 32-bit integer by itself, and the rest by a secret hash. */
+function wordOf(caller: string, value: unknown): number {
+  if (typeof value === 'number') return wordOfNumber(value);
+  if (typeof value === 'string') return hashString(value);
+  if (typeof value === 'bigint') return wordOfBigInt(value);
+  if (value === null || value === undefined) return start(NULL, 0);
+  if (typeof value === 'boolean') return start(BOOLEAN, Number(value));
+  if (isObject(value)) return hashObject(caller, value);
+  // A registered symbol cannot go in a WeakMap, but its name identifies it.
+  const name = typeof value === 'symbol' ? Symbol.keyFor(value) : undefined;
+  return name === undefined ? hashIdentity(value as WeakKey) : hashWord(SYMBOL, hashString(name));
+}
+
+function start(kind: number, length: number): number {
+  return scramble((length << KIND_BITS) | kind);
+}
+
+function hashWord(kind: number, word: number): number {
+  return scramble(start(kind, 1) ^ word);
+}
+
+/** Whoever takes this word scrambles it once more. */
+function wordOfHalves(kind: number, high: number, low: number): number {
+  return scramble(start(kind, 2) ^ high) ^ low;
+}
+
+/** Most vectors are flat, and need no walk. */
+function hashVector(caller: string, vector: Vector, outerWalk: Walk<number> | null): number {
+  assertLength(caller, 'key', vector);
+  let walk = outerWalk;
   let hash = start(VECTOR, vector.length);
   for (let index = 0; index < vector.length; index++) {
     const item = vector[index];
-    hash = scramble(hash ^ (Array.isArray(item) ? walk.visit(item) : hashKey(walk.caller, item)));
+    if (isInt32(item)) {
+      hash = scramble(hash ^ item);
+    } else if (Array.isArray(item)) {
+      walk ??= new Walk(caller, 'key', hashNested);
+      hash = scramble(hash ^ walk.visit(item));
+    } else {
+      hash = scramble(hash ^ wordOf(caller, item));
+    }
   }
   return hash;
 }
 
-function hashNumber(value: number): number {
-  return (value | 0) === value ? scramble(value | 0) : hashWideNumber(value);
+function hashNested(vector: Vector, walk: Walk<number>): number {
+  return hashVector(walk.caller, vector, walk);
 }
 
-function hashWideNumber(value: number): number {
-  if (Number.isInteger(value) && value >= -INT64_END && value < INT64_END) {
-    return hashWords(INT64, Math.floor(value / WORD) | 0, value | 0);
+function wordOfNumber(value: number): number {
+  if ((value | 0) === value) return value | 0;
+  if (Math.floor(value) === value && value >= -INT64_END && value < INT64_END) {
+    return wordOfHalves(INT64, Math.floor(value / WORD) | 0, value | 0);
   }
   // NaN has many bit patterns.
   if (Number.isNaN(value)) return start(DOUBLE, 0);
   bits.setFloat64(0, value);
-  return hashWords(DOUBLE, bits.getInt32(0), bits.getInt32(4));
+  return wordOfHalves(DOUBLE, bits.getInt32(0), bits.getInt32(4));
 }
 
-/** Agrees with `hashNumber` wherever a `number` has the same value. */
-function hashBigInt(value: bigint): number {
-  if (!isInt64(value)) {
-    const rounded = Number(value);
-    const exact = Number.isFinite(rounded) && BigInt(rounded) === value;
-    return exact ? hashWideNumber(rounded) : start(INT64, hashString((value as bigint).toString(16)));
-  }
+/** Agrees with `wordOfNumber` wherever a `number` has the same value. */
+function wordOfBigInt(value: bigint): number {
+  if (!isInt64(value)) return wordOfHugeInteger(value);
   bits.setBigInt64(0, value);
   const high = bits.getInt32(0);
   const low = bits.getInt32(4);
-  return high === low >> 31 ? scramble(low) : hashWords(INT64, high, low);
+  return high === low >> 31 ? low : wordOfHalves(INT64, high, low);
 }
 
-function hashWords(kind: number, high: number, low: number): number {
-  return scramble(scramble(start(kind, high) ^ low));
+function wordOfHugeInteger(value: bigint): number {
+  const rounded = Number(value);
+  if (Number.isFinite(rounded) && BigInt(rounded) === value) return wordOfNumber(rounded);
+  return hashWord(HUGE_INTEGER, hashString(value.toString(16)));
 }
 
 function hashString(text: string): number {
@@ -83,7 +131,7 @@ function hashString(text: string): number {
   for (; index + 1 < length; index += 2) {
     hash = scramble(hash ^ text.charCodeAt(index) ^ (text.charCodeAt(index + 1) << 16));
   }
-  return scramble(index < length ? hash ^ text.charCodeAt(index) : hash);
+  return index < length ? scramble(hash ^ text.charCodeAt(index)) : hash;
 }
 
 function hashBytes(bytes: Uint8Array): number {
@@ -91,9 +139,8 @@ function hashBytes(bytes: Uint8Array): number {
   let hash = start(BYTES, length);
   let index = 0;
   for (; index + 3 < length; index += 4) {
-    hash = scramble(
-      hash ^ bytes[index] ^ (bytes[index + 1] << 8) ^ (bytes[index + 2] << 16) ^ (bytes[index + 3] << 24),
-    );
+    const word = bytes[index] | (bytes[index + 1] << 8) | (bytes[index + 2] << 16) | (bytes[index + 3] << 24);
+    hash = scramble(hash ^ word);
   }
   let tail = 0;
   for (; index < length; index++) tail = (tail << 8) | bytes[index];
@@ -102,20 +149,11 @@ function hashBytes(bytes: Uint8Array): number {
 
 function hashObject(caller: string, value: object): number {
   if (isBytes(value)) return hashBytes(value);
-  if (isDate(value)) return start(DATE, hashNumber(value.getTime()));
+  if (isDate(value)) return hashWord(DATE, wordOfNumber(value.getTime()));
   if (!isDict(value)) return hashIdentity(value);
-  const { table } = value[HANDLE];
+  const table = value[TABLE];
   if (table === null) throw releasedHandle('SR090', caller, 'key');
   return hashIdentity(table);
-}
-
-function hashOther(value: unknown): number {
-  if (typeof value === 'bigint') return hashBigInt(value);
-  if (value === null || value === undefined) return start(NULL, 0);
-  if (typeof value === 'boolean') return start(value ? TRUE : FALSE, 0);
-  // A registered symbol cannot go in a WeakMap, but its name identifies it.
-  const name = typeof value === 'symbol' ? Symbol.keyFor(value) : undefined;
-  return name === undefined ? hashIdentity(value as WeakKey) : start(IDENTITY, hashString(name));
 }
 
 function hashIdentity(value: WeakKey): number {
@@ -124,5 +162,5 @@ function hashIdentity(value: WeakKey): number {
     identity = ++lastIdentity;
     identities.set(value, identity);
   }
-  return start(IDENTITY, identity);
+  return hashWord(IDENTITY, identity);
 }

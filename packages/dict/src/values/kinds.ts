@@ -1,12 +1,16 @@
 import { isBytes } from '@virtuoso-builtins/types/internal';
-import { type DictObject, HANDLE } from '../handle.js';
+import { type Handle, TABLE } from '../handle.js';
 
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
-export function isDict(value: object): value is DictObject {
-  return (value as Partial<DictObject>)[HANDLE] !== undefined;
+export function isInt32(value: unknown): value is number {
+  return typeof value === 'number' && (value | 0) === value;
+}
+
+export function isDict(value: object): value is Handle {
+  return (value as Partial<Handle>)[TABLE] !== undefined;
 }
 
 /** Whether an object is a `Date`, also one from another realm such as a Jest sandbox. */

@@ -1,4 +1,4 @@
-import { HANDLE } from '../handle.js';
+import { TABLE } from '../handle.js';
 import { isDict, isObject } from './kinds.js';
 
 /**
@@ -14,9 +14,8 @@ export function releaseWithin(value: unknown): void {
       // The vector is ours and done with. Emptying it keeps a shared one from being read again.
       next.length = 0;
     } else if (isObject(next) && isDict(next)) {
-      const handle = next[HANDLE];
-      const { table } = handle;
-      handle.table = null;
+      const table = next[TABLE];
+      next[TABLE] = null;
       if (table !== null && --table.handles === 0 && table.holdsDicts) pending.push(table.takeAll());
     }
   }

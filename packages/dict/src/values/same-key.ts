@@ -1,5 +1,5 @@
 import { isBytes } from '@virtuoso-builtins/types/internal';
-import { HANDLE } from '../handle.js';
+import { TABLE } from '../handle.js';
 import { MAX_NESTED_VECTORS } from '../limits.js';
 import { isDate, isDict, isObject } from './kinds.js';
 import { isShortAndFlat, PLAIN_ITEMS, type Vector } from './walk.js';
@@ -23,7 +23,7 @@ function sameOther(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b)) return false;
   if (isBytes(a)) return isBytes(b) && sameBytes(a, b);
   if (isDate(a)) return isDate(b) && sameNumber(a.getTime(), b.getTime());
-  return isDict(a) && isDict(b) && a[HANDLE].table !== null && a[HANDLE].table === b[HANDLE].table;
+  return isDict(a) && isDict(b) && a[TABLE] !== null && a[TABLE] === b[TABLE];
 }
 
 function sameInteger(integer: bigint, other: unknown): boolean {
@@ -38,8 +38,19 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return true;
 }
 
+function sameVector(a: Vector, b: Vector): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) {
+    const item = a[index];
+    if (typeof item === 'number' && item === b[index]) continue;
+    if (Array.isArray(item)) return sameNestedVector(a, b);
+    if (!sameKey(item, b[index])) return false;
+  }
+  return true;
+}
+
 /** Works through pairs of vectors without recursion. */
-function sameVector(first: Vector, second: Vector): boolean {
+function sameNestedVector(first: Vector, second: Vector): boolean {
   let pending: Vector[] | undefined;
   let matched: Map<Vector, Vector> | undefined;
   let items = 0;

@@ -1,14 +1,15 @@
-/** One word to mask the input, and two odd multipliers. */
-const secret = /* @__PURE__ */ new Int32Array(3);
+/** A word to mask the input, and two odd multipliers. Each has 31 bits, which V8 stores without a box. */
+const secret = { mask: 0, first: 0, second: 0 };
 
 /** Draws the secret on first use. Call it before `scramble`. */
 export function ensureSecret(): void {
-  if (secret[1] !== 0) return;
+  if (secret.first !== 0) return;
+  const words = new Int32Array(3);
   // A bare `vm` context has no `crypto`.
-  if (globalThis.crypto) globalThis.crypto.getRandomValues(secret);
-  else secret.set(secret.map(() => Math.random() * 2 ** 32));
-  secret[1] |= 1;
-  secret[2] |= 1;
+  const [mask, first, second] = globalThis.crypto?.getRandomValues(words) ?? words.map(() => Math.random() * 2 ** 32);
+  secret.mask = mask >> 1;
+  secret.first = (first >> 1) | 1;
+  secret.second = (second >> 1) | 1;
 }
 
 /**
@@ -18,7 +19,8 @@ export function ensureSecret(): void {
  * the next, which gives keys that collide under every seed.
  */
 export function scramble(word: number): number {
-  let mixed = Math.imul(word ^ secret[0], secret[1]);
-  mixed = Math.imul(mixed ^ (mixed >>> 16), secret[2]);
+  const { mask, first, second } = secret;
+  let mixed = Math.imul(word ^ mask, first);
+  mixed = Math.imul(mixed ^ (mixed >>> 16), second);
   return mixed ^ (mixed >>> 15);
 }

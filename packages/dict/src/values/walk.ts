@@ -66,11 +66,15 @@ export class Walk<Result> {
   }
 
   private open(vector: Vector, results: Map<Vector, unknown>): { vector: Vector; next: number } {
-    if (vector.length > MAX_VECTOR_LENGTH) throw vectorTooLong(this.caller, this.name);
+    assertLength(this.caller, this.name, vector);
     if (results.size === MAX_NESTED_VECTORS) throw tooManyVectors(this.caller, this.name);
     results.set(vector, OPEN);
     return { vector, next: 0 };
   }
+}
+
+export function assertLength(caller: string, name: string, vector: Vector): void {
+  if (vector.length > MAX_VECTOR_LENGTH) throw vectorTooLong(caller, name);
 }
 
 export function isShortAndFlat(vector: Vector): boolean {

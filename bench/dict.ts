@@ -1,0 +1,105 @@
+import { callByCall, putAndGet } from './dict/calls.js';
+import { immutable, jsonMap, type MapContender, ours, plainMap } from './dict/contenders.js';
+import {
+  consecutive,
+  everything,
+  integers,
+  integersAndStrings,
+  type KeyKind,
+  makeKeys,
+  namedPairs,
+  pairs,
+  shortStrings,
+  timestamps,
+  urls,
+} from './dict/keys.js';
+import { capacityNote, chosenKeys, churnNote, listing, memory } from './dict/scale.js';
+import type { Benchmark, Row, Setting, Table } from './harness/table.js';
+
+const SCALARS = [consecutive, integers, timestamps, shortStrings, urls, integersAndStrings];
+const VECTORS = [pairs, namedPairs, everything];
+/** Measured at a million keys too. */
+const AT_SCALE = [integers, shortStrings, pairs];
+
+/** Real programs use many kinds of key, which slows shared code down. So all have been seen before any is timed. */
+function useEveryKind(): void {
+  for (const kind of [...SCALARS, ...VECTORS]) {
+    const keys = makeKeys(kind, 1000);
+    for (const contender of [ours, plainMap, jsonMap, immutable] as MapContender[]) {
+      for (let round = 0; round < 10; round++) {
+        contender.sum(contender.fill(keys), keys);
+        contender.count([...keys, ...keys]);
+        contender.churn(keys, 100);
+      }
+    }
+  }
+}
+
+async function putAndGetRows(setting: Setting, rival: MapContender, kinds: KeyKind[]): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const kind of kinds) {
+    const sizes = setting.quick ? [1000] : [1000, 100_000, ...(AT_SCALE.includes(kind) ? [1_000_000] : [])];
+    for (const size of sizes) {
+      const row = await putAndGet(setting, [rival, immutable], kind, size);
+      if (size === sizes.at(-1) && (kind === pairs || kind === integers)) {
+        row.headline = { label: `dict: ${row.workload.replaceAll('`', '')} keys`, rival: rival.name };
+      }
+      rows.push(row);
+    }
+  }
+  return rows;
+}
+
+const largeSize = ({ quick }: Setting) => (quick ? 10_000 : 1_000_000);
+
+const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>> = {
+  'Dictionaries: integer and string keys': async (setting) => ({
+    method:
+      'Time per key to put all keys into a new dictionary and get them in a shuffled order. Every kind of key has ' +
+      'been used in the process beforehand. Immutable.js runs in its mutable mode, and Virtuoso in a PL loop.',
+    unit: 'ns',
+    rows: await putAndGetRows(setting, plainMap, SCALARS),
+  }),
+  'Dictionaries: vector keys': async (setting) => ({
+    method: 'As above. `Map` takes each vector as its JSON text, and Immutable.js as a `List`.',
+    unit: 'ns',
+    rows: await putAndGetRows(setting, jsonMap, VECTORS),
+  }),
+  'Dictionaries: call by call': async ({ quick }) => {
+    const size = quick ? 1000 : 100_000;
+    return {
+      method:
+        'Time per key. "count" is `dict_inc_or_put` with each key ten times, and "churn" a put and a removal with ' +
+        'a tenth of the keys present. `Map` takes each vector as its JSON text.',
+      unit: 'ns',
+      rows: [
+        ...(await callByCall(plainMap, integers, size)),
+        ...(await callByCall(plainMap, shortStrings, size)),
+        ...(await callByCall(jsonMap, pairs, size)),
+      ],
+    };
+  },
+  'Dictionaries: listing with dict_to_vector': async (setting) => ({
+    method: 'Time to list all entries as `[key, value, …]`. The loop over a `Map` copies no vector.',
+    unit: 'ms',
+    rows: [await listing(integers, largeSize(setting)), await listing(pairs, largeSize(setting))],
+  }),
+  'Dictionaries: chosen keys': async ({ quick }) => ({
+    method: 'Time to count keys that all fall into one chain of a `Map`.',
+    unit: 'ms',
+    rows: await chosenKeys(quick),
+  }),
+  'Dictionaries: memory and capacity': async (setting) => ({
+    method: "Memory on top of the caller's own keys. `Map` takes each vector as its JSON text.",
+    unit: 'MB',
+    rows: AT_SCALE.map((kind) => memory(kind, largeSize(setting))),
+    notes: `${churnNote(10 * largeSize(setting))}\n\n${capacityNote(20 * largeSize(setting))}`,
+  }),
+};
+
+export const tables: Benchmark = async function* (setting) {
+  useEveryKind();
+  for (const [title, measure] of Object.entries(TABLES)) {
+    if (setting.wanted(title)) yield { title, ...(await measure(setting)) };
+  }
+};

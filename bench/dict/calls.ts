@@ -1,0 +1,64 @@
+import { strictEqual } from 'node:assert';
+import { race } from '../harness/measure.js';
+import type { Cell, Row, Setting } from '../harness/table.js';
+import { type MapContender, ours } from './contenders.js';
+import { type Key, type KeyKind, makeKeys, shuffled } from './keys.js';
+import { timeVirtuoso } from './virtuoso.js';
+
+/** Small workloads repeat until they have handled this many keys. */
+const KEYS_PER_ROUND = 100_000;
+
+/** What a contender does with a list of keys, and the number that it must arrive at. */
+interface Job {
+  run(contender: MapContender): number;
+  expected: number;
+}
+
+export function label(kind: KeyKind, size: number): string {
+  return `${kind.label}, ${size.toLocaleString('en-US')}`;
+}
+
+/** Nanoseconds per key for each contender. */
+function raceJob(rivals: MapContender[], size: number, { run, expected }: Job): Promise<Cell[]> {
+  const repeats = Math.ceil(KEYS_PER_ROUND / size);
+  return race(
+    [ours, ...rivals].map((contender) => ({
+      name: contender.name,
+      run() {
+        for (let repeat = 0; repeat < repeats; repeat++) strictEqual(run(contender), expected, contender.name);
+      },
+    })),
+    { rounds: size > KEYS_PER_ROUND ? 3 : 5, warmUps: size > KEYS_PER_ROUND ? 0 : 1, scale: 1e6 / (size * repeats) },
+  );
+}
+
+const sumOfIndexes = (keys: readonly Key[]) => (keys.length * (keys.length - 1)) / 2;
+
+export async function putAndGet(setting: Setting, rivals: MapContender[], kind: KeyKind, size: number): Promise<Row> {
+  const keys = makeKeys(kind, size);
+  const probes = shuffled(keys);
+  const run = (contender: MapContender) => contender.sum(contender.fill(keys), probes);
+  const cells = await raceJob(rivals, size, { run, expected: sumOfIndexes(keys) });
+  cells.push({ name: 'Virtuoso', value: timeVirtuoso(setting.virtuoso, kind, size) });
+  return { workload: label(kind, size), cells };
+}
+
+/** One row for each kind of call. */
+export async function callByCall(rival: MapContender, kind: KeyKind, size: number): Promise<Row[]> {
+  const keys = makeKeys(kind, size);
+  const probes = shuffled(keys);
+  const repeating = probes.map((_, index) => probes[index % (size / 10)]);
+  const filled = new Map([ours, rival].map((contender: MapContender) => [contender, contender.fill(keys)]));
+  const jobs: Record<string, Job> = {
+    put: { run: (contender) => contender.sum(contender.fill(keys), [keys[size - 1]]), expected: size - 1 },
+    get: { run: (contender) => contender.sum(filled.get(contender), probes), expected: sumOfIndexes(keys) },
+    count: { run: (contender) => contender.count(repeating), expected: size / 10 },
+    churn: { run: (contender) => contender.churn(keys, size / 10), expected: size / 10 },
+  };
+  const rows: Row[] = [];
+  for (const [name, job] of Object.entries(jobs)) {
+    const [mine, theirs] = await raceJob([rival], size, job);
+    rows.push({ workload: `${name}: ${label(kind, size)}`, cells: [mine, { ...theirs, name: 'Map' }] });
+  }
+  return rows;
+}

@@ -1,0 +1,55 @@
+// Checked by the compiler; never run.
+import { expectTypeOf } from 'vitest';
+import {
+  type Dict,
+  dict_dec_or_remove,
+  dict_duplicate,
+  dict_get,
+  dict_inc_or_put,
+  dict_iter_next,
+  dict_list_keys,
+  dict_new,
+  dict_put,
+  dict_share,
+  dict_size,
+  dict_to_vector,
+  get_keyword,
+  ref,
+} from './index.js';
+
+const counts = dict_new<string, number>();
+const lists: Dict<[number, number], string[]> = dict_new();
+declare const maybe: number | undefined;
+
+expectTypeOf(dict_get(counts, 'a')).toEqualTypeOf<number | null>();
+expectTypeOf(dict_get(counts, 'a', 0)).toEqualTypeOf<number>();
+expectTypeOf(dict_get(counts, 'a', maybe)).toEqualTypeOf<number | null>();
+expectTypeOf(dict_get(counts, 'a', 'none')).toEqualTypeOf<number | 'none'>();
+dict_get(lists, [0, 0], []).push('usable as a list of strings');
+expectTypeOf(dict_dec_or_remove(counts, 'a', 1)).toEqualTypeOf<number>();
+expectTypeOf(dict_to_vector(counts, 1)).toEqualTypeOf<(string | number)[]>();
+expectTypeOf(dict_list_keys(lists, false)).toEqualTypeOf<[number, number][]>();
+expectTypeOf(dict_duplicate(dict_share(counts))).toEqualTypeOf<Dict<string, number>>();
+expectTypeOf([...counts]).toEqualTypeOf<[string, number][]>();
+expectTypeOf(counts).toExtend<Disposable>();
+expectTypeOf(get_keyword('a', ['a', 1])).toEqualTypeOf<string | number | null>();
+expectTypeOf(get_keyword('a', ['a', 'b'], 'c')).toEqualTypeOf<string>();
+
+const untyped = dict_new();
+dict_put(untyped, [1, 'a'], new Date());
+dict_inc_or_put(untyped, null, 1n);
+dict_iter_next(untyped, ref(), ref());
+dict_iter_next(counts, ref(), ref<number>());
+dict_iter_next(counts, ref(''), ref(0));
+dict_iter_next(null, ref(''), ref(0));
+
+// @ts-expect-error: the wrong type of key
+dict_get(counts, 1);
+// @ts-expect-error: the wrong type of value
+dict_put(counts, 'a', 'one');
+// @ts-expect-error: lists are not counters
+dict_inc_or_put(lists, [0, 0], 1);
+// @ts-expect-error: the Refs are swapped
+dict_iter_next(counts, ref(0), ref(''));
+// @ts-expect-error: a Map is not a Dict
+dict_size(new Map());

@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { TABLE } from '../handle.js';
+import {
+  dict_contains_key,
+  dict_destructive_list_rnd_keys,
+  dict_duplicate,
+  dict_get,
+  dict_put,
+  dict_remove,
+} from '../index.js';
+import { hashedDictOf, nextKey, range } from '../testing.js';
+
+const slotsOf = (dict) => {
+  const { entries, words, serials } = dict[TABLE].hashed;
+  return entries.length + words.length + (serials?.survivors.length ?? 0);
+};
+
+test('churn keeps memory flat, even with a cursor left standing', () => {
+  const dict = hashedDictOf('kept', 0, 'next', 0);
+  nextKey(dict);
+  const slots = [];
+  for (let step = 0; step < 300_000; step++) {
+    dict_put(dict, step, step);
+    dict_remove(dict, step - 1000);
+    if (step % 100_000 === 99_999) slots.push(slotsOf(dict));
+  }
+  expect(slots).toEqual([slots[0], slots[0], slots[0]]);
+  expect([nextKey(dict), nextKey(dict)]).toEqual(['next', 299_000]);
+});
+
+test('removals give memory back', () => {
+  const dict = hashedDictOf();
+  for (const key of range(200_000)) dict_put(dict, key, key);
+  const full = slotsOf(dict);
+  dict_destructive_list_rnd_keys(dict, 199_990);
+  expect(slotsOf(dict)).toBeLessThan(full / 10);
+  expect(dict_get(dict, 199_995)).toBe(199_995);
+});
+
+test('a run of consecutive keys survives removals and does not wrap around', () => {
+  const keys = range(8).map((offset) => 2 ** 31 - 4 + offset);
+  const dict = hashedDictOf(...keys.flatMap((key) => [key, key]));
+  expect(dict_contains_key(dict, -(2 ** 31))).toBe(0);
+  dict_remove(dict, keys[1]);
+  const expected = keys.with(1, null);
+  expect(keys.map((key) => dict_get(dict, key))).toEqual(expected);
+  expect(keys.map((key) => dict_get(dict_duplicate(dict), key))).toEqual(expected);
+});
+
+// Among 300,000 keys about ten pairs share all 32 bits of their hash.
+test.each([
+  ['pairs', (n) => [n % 1000, n >> 3]],
+  ['pairs with wide first items', (n) => [n << 13, n >> 19]],
+  ['wide integers', (n) => (n % 1000) * 2 ** 32 + n + 2 ** 31],
+])('%s with equal hashes stay apart', (_, key) => {
+  const dict = hashedDictOf();
+  for (let number = 0; number < 300_000; number++) dict_put(dict, key(number), number);
+  expect(range(300_000).filter((number) => dict_get(dict, key(number)) !== number)).toEqual([]);
+});

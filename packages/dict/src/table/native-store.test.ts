@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { TABLE } from '../handle.js';
+import { dict_get, dict_list_keys, dict_put, dict_remove, dict_size } from '../index.js';
+import { dictOf, range } from '../testing.js';
+
+const isInMap = (dict) => dict[TABLE].native !== null;
+const fill = (count, key) => {
+  const dict = dictOf();
+  for (let number = 0; number < count; number++) dict_put(dict, key(number), number);
+  return dict;
+};
+
+test.each([
+  ['words', (n) => `word${n}`],
+  ['dates as text', (n) => `2020-${n}`],
+  ['words and a few numerals', (n) => (n % 10 ? `w${n}` : `${n}`)],
+  ['objects', () => ({})],
+])('%s stay in a Map', (_, key) => {
+  expect(isInMap(fill(1000, key))).toBe(true);
+});
+
+test.each([
+  ['numbers', (n) => n],
+  ['fractions', (n) => n + 0.5],
+  ['bigints', BigInt],
+  ['numerals', (n) => `${n * 65_536}`],
+  ['very long strings', (n) => `${n}`.padStart(16_384, 'x')],
+])('%s, which can be chosen to collide in a Map, do not stay there', (_, key) => {
+  const dict = fill(300, key);
+  expect(isInMap(dict)).toBe(false);
+  expect(dict_list_keys(dict, 0)).toEqual(range(300).map((number) => key(number)));
+});
+
+test('one key that comes and goes cannot lengthen a chain for ever', () => {
+  const dict = fill(1000, (n) => `word${n}`);
+  for (let round = 0; round < 300; round++) {
+    dict_put(dict, 'again', 1);
+    dict_remove(dict, 'again');
+  }
+  expect([isInMap(dict), dict_size(dict)]).toEqual([false, 1000]);
+});
+
+test.each([
+  ['short', 'k', false],
+  ['long', 'k'.repeat(40), true],
+])('a large dictionary of %s strings picks the faster store', (_, prefix, inMap) => {
+  const dict = fill(140_000, (n) => prefix + n);
+  expect([isInMap(dict), dict_get(dict, `${prefix}7`), dict_get(dict, `${prefix}139999`)]).toEqual([inMap, 7, 139_999]);
+});
