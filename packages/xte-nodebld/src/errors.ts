@@ -104,8 +104,8 @@ export function badRawMarkup(problem: string, markup: string): SqlError {
   return illFormed('XTE16', `unescaped markup must be well-formed, but has ${problem} in ${describeValue(markup)}`);
 }
 
-export function notOnlyText(kind: string): SqlError {
-  return illFormed('XTE17', `a "${kind}" node can hold only text`);
+export function misplacedChild(kind: string, allowed: string): SqlError {
+  return illFormed('XTE17', `a "${kind}" node can hold ${allowed}`);
 }
 
 export function cyclicTree(name: string): SqlError {

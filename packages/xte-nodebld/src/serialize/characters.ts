@@ -1,13 +1,25 @@
-/** What to write for each ASCII character: `KEEP`, `FORBIDDEN`, or its index in `REFERENCES`. */
+// Enums, because the bundler writes their values into the loops, where it would make a constant a variable.
+export enum Ascii {
+  Space = 0x20,
+  Quote = 0x22,
+  Slash = 0x2f,
+  LessThan = 0x3c,
+  Equals = 0x3d,
+  GreaterThan = 0x3e,
+  End = 0x80,
+}
+
+export enum Escape {
+  Keep,
+  Forbidden,
+  FirstReference,
+}
+
+/** What to do with each ASCII character. Values from `Escape.FirstReference` up stand for the `REFERENCES`. */
 export type Escapes = Uint8Array;
 
-export const KEEP = 0;
-export const FORBIDDEN = 1;
-export const ASCII_END = 0x80;
-
 const ESCAPED = '<>&"\'\t\n\r';
-const FIRST_REFERENCE = 2;
-export const REFERENCES = ['', '', '&lt;', '&gt;', '&amp;', '&quot;', '&#39;', '&#9;', '&#10;', '&#13;'];
+export const REFERENCES = ['&lt;', '&gt;', '&amp;', '&quot;', '&#39;', '&#9;', '&#10;', '&#13;'];
 
 // A parser turns a raw carriage return into a newline, and raw white space in an attribute into a space.
 export const IN_TEXT = /* @__PURE__ */ escaping('<>&"\'\r');
@@ -24,9 +36,10 @@ export function isXmlCharacter(code: number): boolean {
 }
 
 function escaping(characters: string): Escapes {
-  return new Uint8Array(ASCII_END).map((_, code) => {
-    if (!isXmlCharacter(code)) return FORBIDDEN;
-    const character = String.fromCharCode(code);
-    return characters.includes(character) ? FIRST_REFERENCE + ESCAPED.indexOf(character) : KEEP;
-  });
+  const escapes = new Uint8Array(Ascii.End).fill(Escape.Forbidden, 0, Ascii.Space);
+  for (const character of ESCAPED) {
+    const escaped = characters.includes(character);
+    escapes[character.charCodeAt(0)] = escaped ? Escape.FirstReference + ESCAPED.indexOf(character) : Escape.Keep;
+  }
+  return escapes;
 }

@@ -1,7 +1,9 @@
 import { badNamespace } from '../errors.js';
 
-export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+
+type Bindings = Map<string, string | undefined>;
 
 interface Change {
   depth: number;
@@ -10,15 +12,17 @@ interface Change {
 
 /** The prefixes in scope at the element being written. */
 export class Namespaces {
-  /** The URI of each prefix that an `xmlns` attribute declares. The default namespace has the prefix `''`. */
-  private readonly declared = new Map<string, string | undefined>();
+  hasDefault = false;
+  /** The URI of each prefix that an attribute declares. The maps are made on demand, as most trees need neither. */
+  private declared: Bindings | undefined;
   /** The prefix that we have given each URI of a `uri:local` name. */
-  private readonly invented = new Map<string, string | undefined>();
+  private invented: Bindings | undefined;
   private nextNumber = 0;
   private readonly changes: Change[] = [];
 
   uriOf(prefix: string): string | undefined {
-    return prefix === 'xml' ? XML_NAMESPACE : this.declared.get(prefix);
+    if (prefix === 'xml') return XML_NAMESPACE;
+    return prefix === 'xmlns' ? XMLNS_NAMESPACE : this.declared?.get(prefix);
   }
 
   /** Takes note of an `xmlns` or `xmlns:prefix` attribute. The rules are in Namespaces in XML 1.0, section 3. */
@@ -27,27 +31,39 @@ export class Namespaces {
     if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE)) {
       throw badNamespace(name, `cannot be "${uri}": the prefixes xml and xmlns and their namespaces are reserved`);
     }
-    if (prefix !== '' && uri === '') throw badNamespace(name, 'cannot be empty');
+    if (prefix === '') {
+      const before = this.hasDefault;
+      this.changes.push({ depth, undo: () => (this.hasDefault = before) });
+      this.hasDefault = uri !== '';
+      return;
+    }
+    if (uri === '') throw badNamespace(name, 'cannot be empty');
+    this.declared ??= new Map();
     this.bind(depth, this.declared, prefix, uri);
   }
 
   /** The prefix that `invent` gave a URI, unless an attribute has since declared that prefix. */
   inventedFor(uri: string): string | undefined {
-    const prefix = this.invented.get(uri);
-    return prefix === 'xml' || prefix === undefined || this.declared.get(prefix) === undefined ? prefix : undefined;
+    if (uri === XML_NAMESPACE && this.declared?.get('xml')) return 'xml';
+    const prefix = this.invented?.get(uri);
+    return prefix === undefined || this.declared?.get(prefix) ? undefined : prefix;
   }
 
-  /** Gives a URI a prefix as the server does, `n0`, `n2`, `n4`, passing over those that attributes declare. */
+  /**
+   * Gives a URI a prefix as the server does, `n0`, `n2`, `n4`, passing over those that attributes declare. Returns the
+   * name of the attribute that must declare it.
+   */
   invent(depth: number, uri: string): string {
     if (uri === XMLNS_NAMESPACE)
       throw badNamespace(uri, 'is reserved; declare a prefix with an xmlns:prefix attribute');
     const before = this.nextNumber;
-    while (this.declared.get(`n${this.nextNumber}`) !== undefined) this.nextNumber += 2;
+    while (this.declared?.get(`n${this.nextNumber}`)) this.nextNumber += 2;
     const prefix = uri === XML_NAMESPACE ? 'xml' : `n${this.nextNumber}`;
     this.nextNumber += 2;
     this.changes.push({ depth, undo: () => (this.nextNumber = before) });
+    this.invented ??= new Map();
     this.bind(depth, this.invented, uri, prefix);
-    return prefix;
+    return `xmlns:${prefix}`;
   }
 
   /** Ends the scope of whatever the element at `depth` has declared. */
@@ -56,7 +72,7 @@ export class Namespaces {
     while (changes.length > 0 && changes[changes.length - 1].depth >= depth) changes.pop()?.undo();
   }
 
-  private bind(depth: number, map: Map<string, string | undefined>, key: string, value: string): void {
+  private bind(depth: number, map: Bindings, key: string, value: string): void {
     const before = map.get(key);
     // Not `delete`: in V8, deleting and setting one key over and over takes time in proportion to the map.
     this.changes.push({ depth, undo: () => map.set(key, before) });

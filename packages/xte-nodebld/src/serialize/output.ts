@@ -1,24 +1,25 @@
 import { badCharacter, SERIALIZER } from '../errors.js';
 import { joinText } from '../tree/children.js';
 import {
-  ASCII_END,
+  Ascii,
+  Escape,
   type Escapes,
-  FORBIDDEN,
   IN_MARKUP,
   IN_TEXT,
   isXmlCharacter,
-  KEEP,
   NOT_PLAIN_TEXT,
   REFERENCES,
 } from './characters.js';
 
-const CAPACITY = 32_768;
-/** The most that one UTF-16 unit can become: `&quot;`. */
-const WIDEST = 6;
-/** How many units are written between two checks for room. */
-const STRETCH = 1024;
-/** From this length on, searching text and linking it into the result is faster than copying it. */
-const LONG_TEXT = 256;
+enum Size {
+  Buffer = 32_768,
+  /** The most bytes that one UTF-16 unit can become: `&quot;`. */
+  WidestUnit = 6,
+  /** How many units are written between two checks for room. */
+  Stretch = 1024,
+  /** From this length on, searching text and linking it into the result is faster than copying it. */
+  LongText = 256,
+}
 
 // Kept between calls, as making either takes longer than writing a small document.
 let spareBytes: Uint8Array | undefined;
@@ -29,8 +30,8 @@ let decoder: InstanceType<typeof TextDecoder> | undefined;
  * copies each character, and the garbage collector sees a few large strings instead of several for each node.
  */
 export class Output {
-  private readonly bytes = spareBytes ?? new Uint8Array(CAPACITY);
-  private length = 0;
+  readonly bytes = spareBytes ?? new Uint8Array(Size.Buffer);
+  length = 0;
   private flushed = '';
 
   constructor() {
@@ -39,7 +40,8 @@ export class Output {
   }
 
   text(text: string): void {
-    if (text.length >= LONG_TEXT && !NOT_PLAIN_TEXT.test(text)) this.flushed = joinText(SERIALIZER, this.soFar(), text);
+    if (text.length >= Size.LongText && !NOT_PLAIN_TEXT.test(text))
+      this.flushed = joinText(SERIALIZER, this.soFar(), text);
     else this.write(text, IN_TEXT);
   }
 
@@ -51,10 +53,20 @@ export class Output {
   write(text: string, escapes: Escapes): void {
     let index = 0;
     while (index < text.length) {
-      const end = Math.min(text.length, index + STRETCH);
-      if (this.length + (end - index) * WIDEST > CAPACITY) this.soFar();
+      const end = Math.min(text.length, index + Size.Stretch);
+      if (!this.hasRoom(end - index)) this.soFar();
       index = this.encode(text, index, end, escapes);
     }
+  }
+
+  put(character: Ascii): void {
+    if (!this.hasRoom(1)) this.soFar();
+    this.bytes[this.length++] = character;
+  }
+
+  /** Whether so many UTF-16 units fit in the buffer, however they are escaped. */
+  hasRoom(units: number): boolean {
+    return this.length + units * Size.WidestUnit <= Size.Buffer;
   }
 
   /** Everything written up to now. */
@@ -72,23 +84,23 @@ export class Output {
     return this.soFar();
   }
 
-  /** Returns where it stopped: at `end`, or one further if a surrogate pair lies across it. */
-  private encode(text: string, start: number, end: number, escapes: Escapes): number {
+  /** Needs room. Returns where it stopped: at `end`, or one further if a surrogate pair lies across it. */
+  encode(text: string, start: number, end: number, escapes: Escapes): number {
     const { bytes } = this;
     let { length } = this;
     let index = start;
     for (; index < end; index++) {
       const unit = text.charCodeAt(index);
-      if (unit >= ASCII_END) {
+      if (unit >= Ascii.End) {
         const code = text.codePointAt(index) as number;
         if (!isXmlCharacter(code)) throw badCharacter(text, index);
         length = putMultibyte(bytes, length, code);
         if (code !== unit) index++;
-      } else if (escapes[unit] === KEEP) {
+      } else if (escapes[unit] === Escape.Keep) {
         bytes[length++] = unit;
       } else {
-        if (escapes[unit] === FORBIDDEN) throw badCharacter(text, index);
-        length = putAscii(bytes, length, REFERENCES[escapes[unit]]);
+        if (escapes[unit] === Escape.Forbidden) throw badCharacter(text, index);
+        length = putAscii(bytes, length, REFERENCES[escapes[unit] - Escape.FirstReference]);
       }
     }
     this.length = length;

@@ -1,6 +1,6 @@
-import { badName, notOnlyText, SERIALIZER } from '../errors.js';
+import { badName, misplacedChild, SERIALIZER } from '../errors.js';
 import { joinText } from '../tree/children.js';
-import type { LooseHead, LooseNode } from '../tree/shape.js';
+import { indexOfAttribute, type LooseHead, type LooseNode } from '../tree/shape.js';
 import { toChild } from '../tree/text.js';
 import { checkComment, checkInstruction, checkReference } from './markup-rules.js';
 import type { Namespaces } from './namespaces.js';
@@ -26,6 +26,7 @@ export function writePseudoElement(output: Output, namespaces: Namespaces, depth
     }
     case ' ref': {
       const name = nameOf(head);
+      if (node.length > 1) throw misplacedChild(head[0], 'nothing');
       checkReference(name);
       writeBetween(output, '&', name, ';');
       break;
@@ -45,7 +46,7 @@ function writeBetween(output: Output, before: string, text: string, after: strin
 }
 
 function nameOf(head: LooseHead): string {
-  const index = head.findLastIndex((item, position) => position % 2 === 1 && item === ' !name');
+  const index = indexOfAttribute(head, ' !name');
   const name = index === -1 ? null : head[index + 1];
   if (typeof name !== 'string') throw badName(`the " !name" of a "${head[0]}" node`, name);
   return name;
@@ -55,7 +56,7 @@ function textOf(node: LooseNode): string {
   let text = '';
   for (let index = 1; index < node.length; index++) {
     const child = toChild(SERIALIZER, node[index]);
-    if (typeof child !== 'string') throw notOnlyText(node[0][0]);
+    if (typeof child !== 'string') throw misplacedChild(node[0][0], 'only text');
     text = joinText(SERIALIZER, text, child);
   }
   return text;

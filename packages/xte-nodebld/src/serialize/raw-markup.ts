@@ -74,10 +74,9 @@ class RawMarkup {
       attributes.push(attribute);
     }
     const close = this.take(TAG_CLOSE) ?? this.fail(`a broken start tag for "${name}"`);
+    if (name.startsWith('xmlns:')) this.fail(`the bad name "${name}"`);
     this.expand(name);
-    const expanded = attributes.map((item) =>
-      /^xmlns:/.test(item) && isQualifiedName(item) ? item : this.expand(item),
-    );
+    const expanded = attributes.map((attribute) => this.expand(attribute));
     if (new Set(expanded).size < expanded.length) this.fail(`an attribute twice on "${name}"`);
     if (close[1]) this.namespaces.leave(depth);
     else this.open.push(name);

@@ -1,74 +1,128 @@
-import { badName, duplicateAttribute, SERIALIZER } from '../errors.js';
+import { badNamespace, duplicateAttribute, SERIALIZER } from '../errors.js';
 import { isLoaded } from '../tree/entity.js';
-import type { LooseHead } from '../tree/shape.js';
+import { indexOfAttribute, type LooseHead, SHORT_HEAD } from '../tree/shape.js';
 import { toAttributeValue } from '../tree/text.js';
-import { IN_ATTRIBUTE } from './characters.js';
-import { isLocalName } from './names.js';
-import type { Namespaces } from './namespaces.js';
+import { Ascii, IN_ATTRIBUTE } from './characters.js';
+import { type Name, splitName } from './names.js';
+import { Namespaces } from './namespaces.js';
 import type { Output } from './output.js';
+import { writePlainTag } from './plain-tag.js';
 
-/** A name split at its last colon. The qualifier is a prefix or a URI, and is empty where there is no colon. */
-export interface Name {
-  qualifier: string;
-  local: string;
+const KEPT_NAMES = 4096;
+
+interface Attribute {
+  name: Name;
+  value: string;
 }
 
-/** Writes any start tag but its closing bracket, and returns the name for the end tag. */
-export function writeStartTag(output: Output, namespaces: Namespaces, depth: number, head: LooseHead): string {
-  const attributes = readAttributes(namespaces, depth, head);
-  const { written, declaration } = qualify(namespaces, depth, splitName("an element's name", head[0]));
-  output.markup('<');
-  output.markup(written);
-  if (declaration) writeAttribute(output, ...declaration);
-  const seen = new Set<string>();
-  for (const [name, value] of attributes) {
-    const attribute =
-      name.qualifier === 'xmlns' ? { written: `xmlns:${name.local}`, uri: 'xmlns:' } : qualify(namespaces, depth, name);
-    const expanded = `${name.local} ${attribute.uri}`;
-    if (seen.has(expanded)) throw duplicateAttribute(head[0], attribute.written);
-    seen.add(expanded);
-    if ('declaration' in attribute && attribute.declaration) writeAttribute(output, ...attribute.declaration);
-    writeAttribute(output, attribute.written, value);
+/** Writes start tags, all but the closing bracket, and keeps track of the namespaces that they declare. */
+export class StartTags {
+  readonly namespaces = new Namespaces();
+  /** A document has few distinct names, so each is split and checked once. */
+  private names: Map<unknown, Name> | undefined;
+
+  constructor(private readonly output: Output) {}
+
+  /** Returns the name as written, for the end tag. */
+  write(head: LooseHead, depth: number): string {
+    const leavesDefault = this.namespaces.hasDefault && isLoaded(head) && indexOfAttribute(head, 'xmlns') === -1;
+    if (leavesDefault) return this.writeAny([...head, 'xmlns', ''], depth);
+    return writePlainTag(this.output, head) ? head[0] : this.writeAny(head, depth);
   }
-  return written;
-}
 
-function splitName(what: string, name: unknown): Name {
-  if (typeof name !== 'string') throw badName(what, name);
-  const colon = name.lastIndexOf(':');
-  const local = name.slice(colon + 1);
-  if (colon === 0 || !isLocalName(local)) throw badName(what, name);
-  return { qualifier: name.slice(0, Math.max(colon, 0)), local };
-}
-
-function readAttributes(namespaces: Namespaces, depth: number, head: LooseHead): [Name, string][] {
-  const attributes: [Name, string][] = [];
-  for (let index = 1; index < head.length; index += 2) {
-    const name = splitName("an attribute's name", head[index]);
-    const value = toAttributeValue(SERIALIZER, name.local, head[index + 1]) ?? '';
-    if (name.qualifier === 'xmlns') namespaces.declare(depth, name.local, value);
-    else if (head[index] === 'xmlns') namespaces.declare(depth, '', value);
-    attributes.push([name, value]);
+  private writeAny(head: LooseHead, depth: number): string {
+    // Declarations come first, as they also apply to the names before them.
+    const attributes = this.readAttributes(head, depth);
+    const element = this.nameOf("an element's name", head[0]);
+    if (element.qualifier === 'xmlns')
+      throw badNamespace(head[0], 'cannot be an element: the prefix xmlns is reserved');
+    const declaration = this.needsPrefix(element) ? this.namespaces.invent(depth, element.qualifier) : undefined;
+    const written = this.spell(element);
+    this.output.put(Ascii.LessThan);
+    this.output.markup(written);
+    if (declaration) this.writeAttribute(declaration, element.qualifier);
+    if (attributes.length > 0) this.writeAttributes(head, attributes, depth);
+    return written;
   }
-  if (namespaces.uriOf('') && isLoaded(head) && !head.some((item, index) => index % 2 && item === 'xmlns')) {
-    namespaces.declare(depth, '', '');
-    attributes.push([{ qualifier: '', local: 'xmlns' }, '']);
+
+  private readAttributes(head: LooseHead, depth: number): Attribute[] {
+    const attributes: Attribute[] = [];
+    for (let index = 1; index < head.length; index += 2) {
+      const name = this.nameOf("an attribute's name", head[index]);
+      const value = toAttributeValue(SERIALIZER, name.whole, head[index + 1]) ?? '';
+      if (name.qualifier === 'xmlns') this.namespaces.declare(depth, name.local, value);
+      else if (name.whole === 'xmlns') this.namespaces.declare(depth, '', value);
+      attributes.push({ name, value });
+    }
+    return attributes;
   }
-  return attributes;
+
+  private writeAttributes(head: LooseHead, attributes: readonly Attribute[], depth: number): void {
+    // Only attributes that share a local name can be the same one.
+    if (head.length > SHORT_HEAD || sharesALocalName(attributes)) this.checkDistinct(head[0], attributes);
+    for (const { name, value } of attributes) {
+      const declaration = this.needsPrefix(name) ? this.namespaces.invent(depth, name.qualifier) : undefined;
+      if (declaration) this.writeAttribute(declaration, name.qualifier);
+      this.writeAttribute(this.spell(name), value);
+    }
+  }
+
+  private checkDistinct(element: string, attributes: readonly Attribute[]): void {
+    const seen = new Set<string>();
+    for (const { name } of attributes) {
+      const expanded =
+        name.qualifier === '' ? name.local : `${this.namespaces.uriOf(name.qualifier) ?? name.qualifier}:${name.local}`;
+      if (seen.has(expanded)) throw duplicateAttribute(element, name.whole);
+      seen.add(expanded);
+    }
+  }
+
+  private writeAttribute(name: string, value: string): void {
+    const { output } = this;
+    output.put(Ascii.Space);
+    output.markup(name);
+    output.put(Ascii.Equals);
+    output.put(Ascii.Quote);
+    output.write(value, IN_ATTRIBUTE);
+    output.put(Ascii.Quote);
+  }
+
+  /** Whether a name is `uri:local`, and its URI has no prefix yet. */
+  private needsPrefix({ qualifier }: Name): boolean {
+    return this.hasUri(qualifier) && this.namespaces.inventedFor(qualifier) === undefined;
+  }
+
+  private spell(name: Name): string {
+    if (!this.hasUri(name.qualifier)) return name.whole;
+    const prefix = this.namespaces.inventedFor(name.qualifier);
+    if (name.prefix !== prefix) {
+      name.prefix = prefix;
+      // Joined, as `+` would give a rope, which is slower to read.
+      name.prefixed = [prefix, name.local].join(':');
+    }
+    return name.prefixed;
+  }
+
+  private hasUri(qualifier: string): boolean {
+    return qualifier !== '' && this.namespaces.uriOf(qualifier) === undefined;
+  }
+
+  private nameOf(what: string, whole: unknown): Name {
+    this.names ??= new Map();
+    let name = this.names.get(whole);
+    if (name === undefined) {
+      name = splitName(what, whole);
+      if (this.names.size < KEPT_NAMES) this.names.set(whole, name);
+    }
+    return name;
+  }
 }
 
-function qualify(namespaces: Namespaces, depth: number, { qualifier, local }: Name) {
-  if (qualifier === '') return { written: local, uri: '' };
-  const uri = namespaces.uriOf(qualifier);
-  if (uri !== undefined) return { written: `${qualifier}:${local}`, uri };
-  const known = namespaces.inventedFor(qualifier);
-  const prefix = known ?? namespaces.invent(depth, qualifier);
-  const declaration = known ? undefined : ([`xmlns:${prefix}`, qualifier] as const);
-  return { written: `${prefix}:${local}`, uri: qualifier, declaration };
-}
-
-function writeAttribute(output: Output, name: string, value: string): void {
-  output.markup(` ${name}="`);
-  output.write(value, IN_ATTRIBUTE);
-  output.markup('"');
+function sharesALocalName(attributes: readonly Attribute[]): boolean {
+  for (let later = 1; later < attributes.length; later++) {
+    for (let earlier = 0; earlier < later; earlier++) {
+      if (attributes[earlier].name.local === attributes[later].name.local) return true;
+    }
+  }
+  return false;
 }

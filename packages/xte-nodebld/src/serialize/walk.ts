@@ -1,16 +1,15 @@
 import { cyclicTree, notATree, SERIALIZER } from '../errors.js';
 import { isNode, type LooseNode } from '../tree/shape.js';
 import { toChild } from '../tree/text.js';
-import { Namespaces } from './namespaces.js';
+import { Ascii } from './characters.js';
 import type { Output } from './output.js';
 import { writePseudoElement } from './pseudo-elements.js';
-import { writeStartTag } from './start-tag.js';
-
-const SPACE = 0x20;
+import { StartTags } from './start-tag.js';
 
 /** Writes a tree depth first. The open nodes are kept in arrays, so that depth costs no call stack. */
 export function writeTree(output: Output, tree: unknown): void {
-  const namespaces = new Namespaces();
+  const startTags = new StartTags(output);
+  const { namespaces } = startTags;
   const parents: LooseNode[] = [];
   const resumeAt: number[] = [];
   /** The name for each open node's end tag; empty for a `' root'`. */
@@ -29,13 +28,14 @@ export function writeTree(output: Output, tree: unknown): void {
       const head = child[0];
       const depth = parents.length;
       let endTag = '';
-      if (head[0].charCodeAt(0) !== SPACE) {
-        endTag = writeStartTag(output, namespaces, depth, head);
-        output.markup(child.length === 1 ? ' />' : '>');
+      if (head[0].charCodeAt(0) !== Ascii.Space) {
+        endTag = startTags.write(head, depth);
         if (child.length === 1) {
+          output.markup(' />');
           namespaces.leave(depth);
           continue;
         }
+        output.put(Ascii.GreaterThan);
       } else if (head[0] !== ' root') {
         writePseudoElement(output, namespaces, depth, child);
         continue;
@@ -54,7 +54,14 @@ export function writeTree(output: Output, tree: unknown): void {
     node = parent;
     index = resumeAt.pop() as number;
     const endTag = endTags.pop();
-    if (endTag) output.markup(`</${endTag}>`);
+    if (endTag) writeEndTag(output, endTag);
     namespaces.leave(parents.length);
   }
+}
+
+function writeEndTag(output: Output, name: string): void {
+  output.put(Ascii.LessThan);
+  output.put(Ascii.Slash);
+  output.markup(name);
+  output.put(Ascii.GreaterThan);
 }

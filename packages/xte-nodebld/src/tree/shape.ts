@@ -20,6 +20,11 @@ export function allStrings(values: readonly unknown[]): values is readonly strin
   return true;
 }
 
+/** The index of an attribute's name in a head, or -1. */
+export function indexOfAttribute(head: LooseHead, name: string): number {
+  return head.findLastIndex((item, index) => index % 2 === 1 && item === name);
+}
+
 /** Up to this many items in a head, comparing each name with each is faster than hashing them. */
 export const SHORT_HEAD = 33;
 
