@@ -111,7 +111,7 @@ describe.each([
     'progn(/r[assign("u", string(@out))], document($u))',
     'document(serialize(current()/r/@out))',
     'document(create-element("u", string(/r/@out)))',
-    'document(shallow(/r)/@out)',
+    'document(shallow(/r)/r/@out)',
     'document(string(document-literal(serialize(/r))/r/@out))',
     'document("secret.xml", string(/r/@folder))',
     'document(//to, string(/r/@folder))',

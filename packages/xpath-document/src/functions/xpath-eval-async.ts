@@ -1,7 +1,7 @@
 import type { SqlInteger, SqlNull, SqlString } from '@virtuoso-builtins/types';
 import { DEFAULT_SETTINGS, type Settings } from '../load/settings.js';
 import type { XmlNode } from '../node/dom.js';
-import { type Arguments, asSqlError, Evaluation, type XPathResult } from '../xpath/evaluation.js';
+import { type Arguments, asSqlError, awaitedResultOf, prepare, type XPathResult } from '../xpath/evaluation.js';
 import type { XPathItem } from '../xpath/options.js';
 import type { XPathParameters } from '../xpath/variables.js';
 
@@ -54,7 +54,7 @@ export function xpath_eval_async(...args: Arguments): Promise<XPathResult> {
 
 export async function evaluateAsync(settings: Settings, ...args: Arguments): Promise<XPathResult> {
   try {
-    return await new Evaluation('xpath_eval_async', settings, args).awaitedResult();
+    return await awaitedResultOf(prepare('xpath_eval_async', settings, args));
   } catch (error) {
     throw asSqlError('xpath_eval_async', error);
   }

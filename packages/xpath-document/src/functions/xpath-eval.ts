@@ -1,7 +1,7 @@
 import type { SqlInteger, SqlNull, SqlString } from '@virtuoso-builtins/types';
 import { DEFAULT_SETTINGS, type Settings } from '../load/settings.js';
 import type { XmlNode } from '../node/dom.js';
-import { type Arguments, asSqlError, Evaluation, type XPathResult } from '../xpath/evaluation.js';
+import { type Arguments, asSqlError, prepare, resultOf, type XPathResult } from '../xpath/evaluation.js';
 import type { XPathItem } from '../xpath/options.js';
 import type { XPathParameters } from '../xpath/variables.js';
 
@@ -59,7 +59,7 @@ export function xpath_eval(...args: Arguments): XPathResult {
 
 export function evaluateSync(settings: Settings, ...args: Arguments): XPathResult {
   try {
-    return new Evaluation('xpath_eval', settings, args).result();
+    return resultOf(prepare('xpath_eval', settings, args));
   } catch (error) {
     throw asSqlError('xpath_eval', error);
   }

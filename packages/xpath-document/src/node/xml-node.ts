@@ -11,7 +11,7 @@ import {
   TEXT,
   type Tree,
 } from '../tree/tree.js';
-import { derived } from './derived.js';
+import { derivedFrom } from './derived.js';
 import { NODE_BRAND, XmlNode } from './dom.js';
 import { markup } from './markup.js';
 import {
@@ -39,16 +39,16 @@ const UNNAMED: Readonly<Record<number, string>> = { [DOCUMENT]: '#document', [TE
 // Node objects are kept in pages, so that touching a few nodes of a large document costs little.
 const PAGE_BITS = 7;
 const PAGE_SIZE = 1 << PAGE_BITS;
-const pagesOf = /* @__PURE__ */ derived(
-  'nodes',
-  (tree) => new Array<(TreeNode | undefined)[] | undefined>((tree.size >> PAGE_BITS) + 1),
-);
+
+type Page = (TreeNode | undefined)[];
 
 /** The one object that stands for a node. */
 export function nodeAt(tree: Tree, index: number): TreeNode {
-  const pages = pagesOf(tree);
+  const derived = derivedFrom(tree);
+  derived.nodes ??= new Array((tree.size >> PAGE_BITS) + 1);
+  const pages = derived.nodes as Page[];
   pages[index >> PAGE_BITS] ??= new Array(Math.min(PAGE_SIZE, tree.size));
-  const page = pages[index >> PAGE_BITS] as (TreeNode | undefined)[];
+  const page = pages[index >> PAGE_BITS];
   page[index % PAGE_SIZE] ??= new TreeNode(tree, index);
   return page[index % PAGE_SIZE] as TreeNode;
 }

@@ -2,6 +2,7 @@ import { compilerFor } from './compile.js';
 import { findFunction } from './library/find-function.js';
 import type { XPathSettings } from './options.js';
 import type { Evaluator, Task } from './run.js';
+import { specimens } from './specimens.js';
 import { ASSIGNS, hasAny, LOADS, USES_VARIABLES, VOLATILE } from './syntax/expr.js';
 import { parse } from './syntax/parser.js';
 
@@ -21,6 +22,7 @@ const MAX_CACHED_CHARACTERS = 200_000;
 interface Cache {
   readonly programs: Map<string, Program>;
   characters: number;
+  readonly specimens: readonly object[];
 }
 
 const caches = /* @__PURE__ */ new WeakMap<XPathSettings, Cache>();
@@ -44,7 +46,7 @@ export function programFor(settings: XPathSettings, source: string): Program {
 function cacheFor(settings: XPathSettings): Cache {
   let cache = caches.get(settings);
   if (cache === undefined) {
-    cache = { programs: new Map(), characters: 0 };
+    cache = { programs: new Map(), characters: 0, specimens: specimens() };
     caches.set(settings, cache);
   }
   return cache;

@@ -35,31 +35,33 @@ export class Run {
   readonly settings: Settings;
   /** What `current()` gives. */
   readonly start: TreeNode;
-  readonly variables: Map<string, Binding>;
+  variables: Map<string, Binding> | null;
   readonly memos: (Memo | undefined)[] = [];
   /** The operands of the operator that is being applied, where they had to be awaited. */
   operands: readonly Value[] = [];
-  private made: { loader?: Loader; pools?: Pools; ranks?: Ranks } = {};
+  private madeLoader: Loader | undefined;
+  private madePools: Pools | undefined;
+  private madeRanks: Ranks | undefined;
 
-  constructor(settings: Settings, start: TreeNode, variables: Map<string, Binding>) {
+  constructor(settings: Settings, start: TreeNode, variables: Run['variables']) {
     this.settings = settings;
     this.start = start;
     this.variables = variables;
   }
 
   get loader(): Loader {
-    this.made.loader ??= new Loader(this.settings);
-    return this.made.loader;
+    this.madeLoader ??= new Loader(this.settings);
+    return this.madeLoader;
   }
 
   get pools(): Pools {
-    this.made.pools ??= new WeakMap();
-    return this.made.pools;
+    this.madePools ??= new WeakMap();
+    return this.madePools;
   }
 
   get ranks(): Ranks {
-    this.made.ranks ??= new Map();
-    return this.made.ranks;
+    this.madeRanks ??= new Map();
+    return this.madeRanks;
   }
 }
 

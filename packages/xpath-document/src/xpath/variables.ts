@@ -8,9 +8,8 @@ import { fromInput } from './values/input.js';
 export type XPathParameters =
   readonly XPathInput[] | Readonly<Record<string, XPathInput>> | ReadonlyMap<string, XPathInput>;
 
-export function readParameters(caller: string, parameters: unknown): Map<string, Binding> {
+export function readParameters(caller: string, parameters: NonNullable<unknown>): Map<string, Binding> {
   const variables = new Map<string, Binding>();
-  if (parameters === null || parameters === undefined) return variables;
   for (const [key, input] of entriesOf(caller, parameters)) {
     const name = isBytes(key) ? decodeLatin1(key) : key;
     if (typeof name !== 'string') throw badParameterName(caller, name);
@@ -35,7 +34,7 @@ function scopeNamed(innermost: Scope | null, name: string): Scope | null {
 }
 
 export function findBinding({ scope, run }: Focus, name: string): Binding | undefined {
-  return scopeNamed(scope, name)?.binding ?? run.variables.get(name);
+  return scopeNamed(scope, name)?.binding ?? run.variables?.get(name);
 }
 
 export function readVariable(focus: Focus, name: string): Binding['value'] {
@@ -49,6 +48,6 @@ export function readVariable(focus: Focus, name: string): Binding['value'] {
 /** Sets the innermost variable of that name, or else makes one for the rest of the evaluation. */
 export function assignVariable({ scope, run }: Focus, name: string, binding: Binding): void {
   const found = scopeNamed(scope, name);
-  if (found === null) run.variables.set(name, binding);
+  if (found === null) run.variables = (run.variables ?? new Map()).set(name, binding);
   else found.binding = binding;
 }

@@ -25,7 +25,9 @@ export function buildingFunctions(): Library {
     'create-pi': building(1, 2, ([target, text = ''], focus) =>
       build(focus, [[' pi', ' !name', toText(target)], toText(text)]),
     ),
-    shallow: building(1, 1, ([nodes]) => toNodes(nodes, 'shallow()').map(shallowCopy)),
+    shallow: building(1, 1, ([nodes]) =>
+      toNodes(nodes, 'shallow()').flatMap(({ tree, index }) => copyNested(singleton(tree, index))),
+    ),
     filter: building(1, 1, ([nodes]) => splitByTree(toNodes(nodes, 'filter()')).flatMap(copyNested)),
   };
 }
@@ -65,11 +67,6 @@ function addAttribute(attributes: Map<string, string>, { tree, index, textConten
   if (tree.kind[index] === NAMESPACE) attributes.set(qname === '' ? 'xmlns' : `xmlns:${qname}`, textContent);
   else attributes.set(qname, textContent);
   if (prefix !== '' && prefix !== 'xml' && prefix !== 'xmlns') attributes.set(`xmlns:${prefix}`, uri);
-}
-
-function shallowCopy({ tree, index }: TreeNode): TreeNode {
-  const [copy] = copyNested(singleton(tree, index));
-  return copy.firstChild ?? copy;
 }
 
 /** Copies each node with its attributes, under that of its nearest ancestor in the set, or else as a new document. */

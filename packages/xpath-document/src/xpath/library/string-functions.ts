@@ -1,5 +1,6 @@
 import { serialize_to_UTF8_xml } from '@virtuoso-builtins/xte-nodebld';
 import { TEXT } from '../../tree/tree.js';
+import { isSpace } from '../../xml/characters.js';
 import { emptySearch } from '../errors.js';
 import type { Definition, Library } from '../syntax/expr.js';
 import { isAtom, itemAt, toText } from '../values/value.js';
@@ -74,8 +75,12 @@ function characters(text: string): string | string[] {
 }
 
 function normalizeSpace(text: string): string {
-  const spaced = text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, ' ');
-  return spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined);
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (start < end && isSpace(text.charCodeAt(end - 1))) end--;
+  const trimmed = text.slice(start, end);
+  return /[\t\r\n]| {2}/.test(trimmed) ? trimmed.replace(/[ \t\r\n]+/g, ' ') : trimmed;
 }
 
 function before(text: string, part: string): string {

@@ -1,4 +1,3 @@
-import { derived } from '../../node/derived.js';
 import { stringValue } from '../../node/navigate.js';
 import type { Evaluator, Focus } from '../run.js';
 import { ASSIGNS, type Compiler, type Expr, hasAny, isSameForAll, type Step, VOLATILE } from '../syntax/expr.js';
@@ -18,15 +17,6 @@ const MIN_CANDIDATES = 64;
 /** Hashing a key costs about as much as comparing it this many times, so it is done once that much has been spent. */
 const COMPARISONS_PER_HASH = 16;
 
-/** The parents of a test's matches, in document order, by the value of the match. */
-interface KeyIndex {
-  comparisons: number;
-  string?: Map<Atom, number[]>;
-  number?: Map<Atom, number[]>;
-}
-
-const keyIndexesOf = /* @__PURE__ */ derived('keys', () => new Map<Matches, KeyIndex>());
-
 /** For a predicate that starts `@key = value` or `child = value`. Its hash table keeps many look-ups, or a join, linear. */
 export function compileLookup(predicate: Expr, compiler: Compiler): Lookup | undefined {
   if (hasAny(predicate, VOLATILE | ASSIGNS)) return undefined;
@@ -40,8 +30,8 @@ export function compileLookup(predicate: Expr, compiler: Compiler): Lookup | und
   return (focus, candidates) => {
     if (candidates.size < MIN_CANDIDATES) return undefined;
     const matches = matcher.matches(candidates.tree);
-    const index = indexIfWorthwhile(matches, candidates.size);
-    if (index === undefined) return undefined;
+    matches.keys.comparisons += candidates.size;
+    if (matches.keys.comparisons <= COMPARISONS_PER_HASH * matches.nodes.length) return undefined;
     evaluate ??= compiler.value(wanted);
     const value = evaluate(focus);
     if (sizeOf(value) > candidates.size) return undefined;
@@ -49,7 +39,7 @@ export function compileLookup(predicate: Expr, compiler: Compiler): Lookup | und
     if (atoms.some((atom) => typeof atom === 'boolean')) return undefined;
     return fewerThan(
       candidates,
-      atoms.map((atom) => ownersOf(matches, index, atom, candidates)),
+      atoms.map((atom) => ownersOf(matches, atom, candidates)),
     );
   };
 }
@@ -60,19 +50,11 @@ function keyStep(expr: Expr): Step | undefined {
   return step.axis === 'attribute' || step.axis === 'child' ? step : undefined;
 }
 
-function indexIfWorthwhile(matches: Matches, comparisons: number): KeyIndex | undefined {
-  const indexes = keyIndexesOf(matches.tree);
-  const index = indexes.get(matches) ?? { comparisons: 0 };
-  indexes.set(matches, index);
-  index.comparisons += comparisons;
-  return index.comparisons > COMPARISONS_PER_HASH * matches.nodes.length ? index : undefined;
-}
-
 /** The nodes that have a key equal to the atom, from the first candidate to the last. */
-function ownersOf(matches: Matches, index: KeyIndex, atom: Atom, { tree, first, last }: NodeSet): NodeSet {
+function ownersOf(matches: Matches, atom: Atom, { tree, first, last }: NodeSet): NodeSet {
   const type = typeof atom === 'string' ? 'string' : 'number';
-  index[type] ??= hash(matches, type === 'string' ? stringValue : numberValue);
-  const owners = index[type].get(atom) ?? [];
+  matches.keys[type] ??= hash(matches, type === 'string' ? stringValue : numberValue);
+  const owners = matches.keys[type].get(atom) ?? [];
   return new NodeSet(tree, owners, bisect(owners, first, 0, owners.length)).before(last + 1);
 }
 

@@ -1,5 +1,14 @@
 import type { Tree } from '../../tree/tree.js';
 import { NodeSet, seek } from '../values/node-set.js';
+import type { Atom } from '../values/value.js';
+
+/** For look-ups: the parents of the nodes, in document order, by the value of the node. */
+interface Keys {
+  /** How many candidates look-ups have had so far. */
+  comparisons: number;
+  string?: Map<Atom, number[]>;
+  number?: Map<Atom, number[]>;
+}
 
 /** The same nodes, grouped by parent. */
 interface Families {
@@ -19,6 +28,7 @@ interface Families {
 export class Matches {
   readonly tree: Tree;
   readonly nodes: readonly number[];
+  readonly keys: Keys = { comparisons: 0 };
   private grouped: Families | undefined;
   private nodeFinger = 0;
   private parentFinger = 0;

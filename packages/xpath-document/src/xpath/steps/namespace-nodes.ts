@@ -1,4 +1,4 @@
-import { derived } from '../../node/derived.js';
+import { derivedFrom } from '../../node/derived.js';
 import { contentStart, NAMESPACE, nameOf } from '../../node/navigate.js';
 import { plainName, sideTree } from '../../node/side-tree.js';
 import { nodeAt, type TreeNode } from '../../node/xml-node.js';
@@ -7,10 +7,17 @@ import { ELEMENT, leafValue, type Tree } from '../../tree/tree.js';
 
 type Bindings = ReadonlyMap<string, string>;
 
-const cacheOf = /* @__PURE__ */ derived('namespaces', () => ({
-  bindings: new Map<number, Bindings>([[0, new Map([['xml', XML_NAMESPACE]])]]),
-  nodes: new Map<number, TreeNode[]>(),
-}));
+/** Both by element. */
+interface Cache {
+  readonly bindings: Map<number, Bindings>;
+  readonly nodes: Map<number, TreeNode[]>;
+}
+
+function cacheOf(tree: Tree): Cache {
+  const derived = derivedFrom(tree);
+  derived.namespaces ??= { bindings: new Map([[0, new Map([['xml', XML_NAMESPACE]])]]), nodes: new Map() };
+  return derived.namespaces as Cache;
+}
 
 /** XPath 1.0 section 5.4: one node for each prefix in scope. Few expressions ask, so trees do not hold them. */
 export function namespaceNodes(tree: Tree, element: number): readonly TreeNode[] {

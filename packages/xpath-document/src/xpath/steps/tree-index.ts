@@ -1,9 +1,12 @@
-import { derived } from '../../node/derived.js';
+import { derivedFrom } from '../../node/derived.js';
 import { isAttached } from '../../node/navigate.js';
 import type { Name, Tree } from '../../tree/tree.js';
 import type { NodeTest } from '../syntax/expr.js';
 import { sortedDistinct } from '../values/node-set.js';
 import { Matches } from './matches.js';
+
+/** One scan finds the nodes of one name. Past this many names it is cheaper to chain up the nodes of all at once. */
+const MAX_SCANS = 16;
 
 export function acceptsName({ local, uri, unprefixed, namespaced }: NodeTest, name: Name): boolean {
   if (local !== undefined && name.local !== local) return false;
@@ -11,12 +14,16 @@ export function acceptsName({ local, uri, unprefixed, namespaced }: NodeTest, na
   return unprefixed ? name.prefix === '' : !namespaced || name.uri !== '';
 }
 
-/** The nodes that bear each name, as linked lists. */
+/** The nodes that bear each name, as linked lists that end at 0. */
 interface Chains {
   readonly first: Int32Array;
   readonly next: Int32Array;
-  /** The indexes of the names that have each local part. */
-  readonly byLocal: Map<string, number[]>;
+}
+
+export function indexOf(tree: Tree): TreeIndex {
+  const derived = derivedFrom(tree);
+  derived.index ??= new TreeIndex(tree);
+  return derived.index as TreeIndex;
 }
 
 /** The match lists of a tree. Each is made on first use, and tests that select the same nodes share one. */
@@ -26,10 +33,17 @@ class TreeIndex {
   readonly lists: Matches[] = [];
   private readonly tree: Tree;
   private readonly slots = new Map<string, number>();
+  /** The indexes of the names that have each local part. */
+  private readonly byLocal = new Map<string, number[]>();
+  private scans = 0;
   private chains: Chains | undefined;
 
   constructor(tree: Tree) {
     this.tree = tree;
+    tree.names.forEach(({ local }, index) => {
+      if (!this.byLocal.has(local)) this.byLocal.set(local, []);
+      this.byLocal.get(local)?.push(index);
+    });
   }
 
   /** Where in `lists` the matches of a test are. */
@@ -39,7 +53,7 @@ class TreeIndex {
     const key = `${kind} ${names}`;
     let slot = this.slots.get(key);
     if (slot === undefined) {
-      const nodes = names === null ? nodesOfKind(this.tree, kind) : this.nodesNamed(names, kind);
+      const nodes = names === null ? nodesOfKind(this.tree, kind) : this.nodesNamed(names, kind as number);
       slot = this.lists.push(new Matches(this.tree, nodes)) - 1;
       this.slots.set(key, slot);
     }
@@ -48,25 +62,31 @@ class TreeIndex {
 
   private namesFor(test: NodeTest): number[] {
     const { names } = this.tree;
-    this.chains ??= chain(this.tree);
-    const candidates = test.local === undefined ? [...names.keys()] : (this.chains.byLocal.get(test.local) ?? []);
+    const candidates = test.local === undefined ? [...names.keys()] : (this.byLocal.get(test.local) ?? []);
     return candidates.filter((name) => acceptsName(test, names[name]));
   }
 
-  private nodesNamed(names: readonly number[], wanted: number | undefined): number[] {
-    const { first, next } = this.chains as Chains;
-    const { kind } = this.tree;
+  private nodesNamed(names: readonly number[], kind: number): number[] {
+    const { tree } = this;
+    this.scans += names.length;
+    if (this.scans > MAX_SCANS) this.chains ??= chain(tree);
     const nodes: number[] = [];
     for (const name of names) {
-      for (let node = first[name]; node !== 0; node = next[node]) if (kind[node] === wanted) nodes.push(node);
+      if (this.chains) follow(tree, this.chains, name, kind, nodes);
+      else scan(tree, name, kind, nodes);
     }
     return names.length > 1 ? sortedDistinct(nodes) : nodes;
   }
 }
 
-export const indexOf = /* @__PURE__ */ derived('index', (tree) => new TreeIndex(tree));
+function scan({ name: names, kind: kinds, size }: Tree, name: number, kind: number, nodes: number[]): void {
+  for (let node = 1; node < size; node++) if (names[node] === name && kinds[node] === kind) nodes.push(node);
+}
 
-/** One pass serves every name. Node 0 has none, so it ends the lists. */
+function follow(tree: Tree, { first, next }: Chains, name: number, kind: number, nodes: number[]): void {
+  for (let node = first[name]; node !== 0; node = next[node]) if (tree.kind[node] === kind) nodes.push(node);
+}
+
 function chain({ name, names, size }: Tree): Chains {
   const first = new Int32Array(names.length);
   const next = new Int32Array(size);
@@ -74,12 +94,7 @@ function chain({ name, names, size }: Tree): Chains {
     next[node] = first[name[node]];
     first[name[node]] = node;
   }
-  const byLocal = new Map<string, number[]>();
-  names.forEach(({ local }, index) => {
-    if (!byLocal.has(local)) byLocal.set(local, []);
-    byLocal.get(local)?.push(index);
-  });
-  return { first, next, byLocal };
+  return { first, next };
 }
 
 /** Without a kind, every node that is a child. */

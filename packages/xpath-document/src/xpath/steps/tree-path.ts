@@ -26,7 +26,7 @@ export class TreePath {
     let set = start;
     for (let index = 0; index < steps.length && set.size > 0; index++) {
       const isLast = index === steps.length - 1;
-      const stopsByItself = set.size === 1 && (isLast || !steps[index].filters);
+      const stopsByItself = set.size === 1 && (isLast || !steps[index].heedsBound);
       if (limit !== ALL && index >= this.firstForward && !stopsByItself) return this.widen(focus, set, index, limit);
       set = steps[index].fromAll(focus, set, isLast ? limit : ALL, ALL);
     }

@@ -15,8 +15,8 @@ const ROUND_GROWTH = 8;
 /** A location step within one tree. */
 export class TreeStep {
   readonly axis: Axis;
-  /** Whether it has predicates, and so costs more than a search. */
-  readonly filters: boolean;
+  /** Whether its predicates can be spared work by a bound. */
+  readonly heedsBound: boolean;
   private readonly matcher: Matcher;
   /** The predicates before the first positional one. */
   private readonly plain: Filter | undefined;
@@ -29,7 +29,6 @@ export class TreeStep {
   constructor(axis: TreeAxisName, test: NodeTest, predicates: readonly Expr[], compiler: Compiler) {
     this.axis = axisNamed(axis);
     this.matcher = new Matcher(test);
-    this.filters = predicates.length > 0;
     this.overlaps = /^(following|preceding|descendant$)/.test(axis);
     const firstPositional = predicates.findIndex(isPositional);
     const split = firstPositional < 0 ? predicates.length : firstPositional;
@@ -39,6 +38,7 @@ export class TreeStep {
     this.positional = compile(predicates.slice(split));
     this.asksInRounds = this.axis.direction === 'back' && !predicates.some((predicate) => hasAny(predicate, ASSIGNS));
     this.countsCandidates = predicates.some((predicate) => hasAny(predicate, USES_SIZE));
+    this.heedsBound = predicates.length > 0 && !this.countsCandidates;
   }
 
   /** What the step selects from one node. It may leave out all but the first `limit`, and the nodes from `bound` on. */

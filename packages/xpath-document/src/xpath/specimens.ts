@@ -1,0 +1,16 @@
+import { DEFAULT_SETTINGS } from '../load/settings.js';
+import { nodeAt } from '../node/xml-node.js';
+import { TreeBuilder } from '../tree/builder.js';
+import { newFocus, Run } from './run.js';
+import { Matcher } from './steps/matcher.js';
+import { Collector } from './values/collector.js';
+
+/**
+ * One of each short-lived object that the hot loops touch. V8 drops a class's layout, and all code optimized for it,
+ * in any full collection that finds no instance, so without these a large query after a pause takes twice as long.
+ */
+export function specimens(): object[] {
+  const tree = new TreeBuilder().finish();
+  const run = new Run(DEFAULT_SETTINGS, nodeAt(tree, 0), null);
+  return [newFocus(run, null, tree, 0, 1), new Collector(tree), new Matcher({}).matches(tree).under(0)];
+}
