@@ -42,6 +42,11 @@ export class BacktrackingBound {
     return length <= this.safeLength || (this.counter !== undefined && this.extend(this.counter, length));
   }
 
+  forbid(): void {
+    this.safeLength = -1;
+    this.counter = undefined;
+  }
+
   private extend(counter: PathCounter, length: number): boolean {
     try {
       while (this.safeLength < length && counter.totalSteps <= MAX_STEPS) {

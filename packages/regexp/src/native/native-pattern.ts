@@ -46,8 +46,8 @@ export class NativePattern {
       const program = this.program(MATCH, text.length);
       if (!program) return undefined;
       return this.mayBeEmpty ? this.exec(program, text, 0) !== null : program.searcher.test(text);
-    } catch {
-      return undefined;
+    } catch (error) {
+      return this.giveUp(error);
     }
   }
 
@@ -57,9 +57,9 @@ export class NativePattern {
       const program = this.program(group === 0 ? MATCH : TEXTS, text.length);
       if (!program || group < 0 || group >= program.slots.length) return undefined;
       const match = this.exec(program, text, 0);
-      return match && match[program.slots[group]];
-    } catch {
-      return undefined;
+      return match === null ? null : match[program.slots[group]];
+    } catch (error) {
+      return this.giveUp(error);
     }
   }
 
@@ -69,8 +69,8 @@ export class NativePattern {
       if (!program) return undefined;
       const match = this.exec(program, text, from);
       return match && program.offsets(match);
-    } catch {
-      return undefined;
+    } catch (error) {
+      return this.giveUp(error);
     }
   }
 
@@ -90,8 +90,8 @@ export class NativePattern {
     try {
       const program = this.mayBeEmpty ? undefined : this.program(groups ? TEXTS : MATCH, text.length);
       return program?.replaceAll(text, template);
-    } catch {
-      return undefined;
+    } catch (error) {
+      return this.giveUp(error);
     }
   }
 
@@ -100,6 +100,12 @@ export class NativePattern {
     if (!this.bound.allows(length) || (detail !== MATCH && !this.capturesAlike)) return undefined;
     this.programs[detail] ??= new Program(this.tree, detail, this.unicode);
     return this.programs[detail];
+  }
+
+  /** A full backtracking stack is the subject's doing; a pattern that is too large to compile stays so. */
+  private giveUp(error: unknown): undefined {
+    if ((error as Error).name === 'SyntaxError') this.bound.forbid();
+    return undefined;
   }
 
   /** RegExp can find an empty match between the halves of a surrogate pair, in V8 even under the `u` flag. */

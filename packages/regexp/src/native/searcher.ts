@@ -76,9 +76,17 @@ function leadingRun(node: Node): LeadingRun | null {
       return leadingRun(node.body);
     case 'atomic':
       return node.body.kind === 'repeat' && !node.body.lazy ? leadingRun(node.body) : null;
-    case 'repeat':
-      return node.max === Infinity && node.body.kind === 'characters' ? { set: node.body.set, min: node.min } : null;
+    case 'repeat': {
+      const set = node.max === Infinity && soleSet(node.body);
+      return set ? { set, min: node.min } : null;
+    }
     default:
       return null;
   }
+}
+
+function soleSet(node: Node): CharSet | null {
+  if (node.kind === 'characters') return node.set;
+  if (node.kind === 'capture') return soleSet(node.body);
+  return node.kind === 'sequence' && node.items.length === 1 ? soleSet(node.items[0]) : null;
 }

@@ -2,12 +2,13 @@
 // of any length that does a bounded amount of work per character finishes, and a runaway burns one tank and stops.
 import { tooMuchWork } from '../errors.js';
 import type { Instance } from './instance.js';
-import { FUEL_ADDRESS, LAST_USED_FIELD, MATCH_STATE_ADDRESS, START_USED_FIELD } from './layout.js';
+import { FUEL_ADDRESS, MATCH_START_FIELD, POSITION_FIELD } from './layout.js';
 import { abandonRuntime } from './runtime.js';
 
-const BASE_CAPACITY = 30_000_000;
-/** Enough to run to the end of the subject and backtrack through all of it. */
-const CAPACITY_PER_UNIT = 14;
+/** A few tenths of a second. */
+const BASE_CAPACITY = 40_000_000;
+/** For the scans of a lookahead, which end where they began. */
+const CAPACITY_PER_UNIT = 4;
 const BASE_REFILL_PER_UNIT = 400;
 /** A long list of alternatives is tried at every position. */
 const REFILL_PER_PATTERN_UNIT = 4;
@@ -17,24 +18,40 @@ const RATION = 500_000;
 /** Fills the tank for all the searches in one subject, which is `length` units at `address`. */
 export function startBudget(instance: Instance, pattern: string, address: number, length: number): void {
   const capacity = BASE_CAPACITY + CAPACITY_PER_UNIT * length;
-  const refillPerByte = (BASE_REFILL_PER_UNIT + REFILL_PER_PATTERN_UNIT * pattern.length) / 2;
+  const refill = BASE_REFILL_PER_UNIT + REFILL_PER_PATTERN_UNIT * pattern.length;
+  const progress = new Progress(length);
+  const offsetAt = (field: number) => (instance.read(field) - address) / 2;
   let tank = capacity;
-  let started = address;
-  let reached = address;
   instance.write(FUEL_ADDRESS, RATION);
-  instance.write(MATCH_STATE_ADDRESS, 0);
-  instance.onEmpty = () => {
-    const state = instance.read(MATCH_STATE_ADDRESS);
-    const before = started + reached;
-    if (state !== 0) {
-      started = Math.max(started, instance.read(state + START_USED_FIELD));
-      reached = Math.max(reached, instance.read(state + LAST_USED_FIELD));
-    }
+  instance.onEmpty = (frame) => {
+    const moved =
+      frame === 0 ? 0 : progress.note(offsetAt(frame + MATCH_START_FIELD), offsetAt(frame + POSITION_FIELD));
     const burnt = RATION - instance.read(FUEL_ADDRESS);
-    tank = Math.min(capacity, tank - burnt + (started + reached - before) * refillPerByte);
+    tank = Math.min(capacity, tank - burnt + moved * refill);
     instance.write(FUEL_ADDRESS, RATION);
     if (tank > 0) return;
     abandonRuntime();
     throw tooMuchWork(pattern);
   };
+}
+
+/** Counts new ground: a later start, a further position, and backtracking, each for one length of the subject. */
+class Progress {
+  private started = 0;
+  private furthest = 0;
+  /** The lowest position since `furthest` last rose. */
+  private lowest = 0;
+
+  constructor(private retreatLeft: number) {}
+
+  /** Gives the number of units gained since the last call. */
+  note(start: number, position: number): number {
+    const advance = Math.max(0, start - this.started) + Math.max(0, position - this.furthest);
+    const retreat = Math.min(this.retreatLeft, Math.max(0, this.lowest - position));
+    this.lowest = position > this.furthest ? position : Math.min(this.lowest, position);
+    this.started = Math.max(this.started, start);
+    this.furthest = Math.max(this.furthest, position);
+    this.retreatLeft -= retreat;
+    return advance + retreat;
+  }
 }

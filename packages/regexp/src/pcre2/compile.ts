@@ -1,5 +1,6 @@
 import { badPattern, tooMuchMemory } from '../errors.js';
 import { CASELESS, DOT_ALL, EXTENDED, MULTILINE, NARROW } from '../flags.js';
+import { forgetRequiredCharacter, needsPlainRepeats } from './faults.js';
 import type { Instance } from './instance.js';
 import { COMPILE_ERROR_ADDRESS, FUEL_ADDRESS } from './layout.js';
 import { type Edit, legacyEdit } from './legacy.js';
@@ -9,10 +10,11 @@ const PCRE2_CASELESS = 0x8;
 const PCRE2_DOTALL = 0x20;
 const PCRE2_EXTENDED = 0x80;
 const PCRE2_MULTILINE = 0x400;
+const PCRE2_NO_AUTO_POSSESS = 0x4000;
 const PCRE2_UTF = 0x8_0000;
 
 /** For all tries at one pattern together. */
-const COMPILE_FUEL = 200_000_000;
+const COMPILE_FUEL = 100_000_000;
 const MESSAGE_UNITS = 256;
 
 /** Compiles a pattern, rewriting the forms that only PCRE 7.9 accepts, or throws `SR098`. */
@@ -23,7 +25,8 @@ export function compile(instance: Instance, source: string, flags: number): Prog
     abandonRuntime();
     throw badPattern(source, 0, 'regular expression is too complicated');
   };
-  const code = compileLeniently(instance, source, optionsOf(flags));
+  const code = compileLeniently(instance, source, optionsOf(source, flags));
+  forgetRequiredCharacter(instance, code, source);
   const matchData = exports._createMatchData(code);
   if (matchData === 0) {
     exports._destroyCode(code);
@@ -52,8 +55,9 @@ function compileLeniently(instance: Instance, source: string, options: number): 
   }
 }
 
-function optionsOf(flags: number): number {
+function optionsOf(source: string, flags: number): number {
   return (
+    (needsPlainRepeats(source) ? PCRE2_NO_AUTO_POSSESS : 0) |
     (flags & CASELESS ? PCRE2_CASELESS : 0) |
     (flags & MULTILINE ? PCRE2_MULTILINE : 0) |
     (flags & DOT_ALL ? PCRE2_DOTALL : 0) |

@@ -29,7 +29,7 @@ interface Exports {
 }
 
 /** What one match may hold in places to backtrack to. */
-const HEAP_LIMIT_KIB = 393_216;
+const HEAP_LIMIT_KIB = 163_840;
 const NO_LIMIT = -1;
 const MIN_BUFFER_UNITS = 4096;
 
@@ -38,8 +38,8 @@ let compiled: object | undefined;
 /** One running copy of PCRE2, with its memory. */
 export class Instance {
   readonly exports: Exports;
-  /** Called when the fuel is gone. It adds more, or throws, which leaves the instance unfit for use. */
-  onEmpty: (() => void) | undefined;
+  /** Called when the fuel is gone, with the matcher's current frame or 0. It adds more fuel, or throws. */
+  onEmpty: ((frame: number) => void) | undefined;
   /** Views of the memory, replaced whenever it grows. */
   words!: Int32Array;
   units!: Uint16Array;
@@ -108,7 +108,7 @@ export class Instance {
       __table_base: 0,
       abortStackOverflow: abort,
       nullFunc_iii: abort,
-      refuel: () => this.onEmpty?.(),
+      refuel: (frame: number) => this.onEmpty?.(frame),
       _emscripten_get_heap_size: () => this.byteLength,
       _emscripten_resize_heap: (bytes: number) => this.grow(bytes),
       _emscripten_memcpy_big: (to: number, from: number, bytes: number) => this.copy(to, from, bytes),

@@ -20,15 +20,16 @@ export const COMPILE_ERROR_ADDRESS = 115_648;
 
 /** Fields of a compiled pattern, which this build's `pcre2_pattern_info` cannot report. */
 export const OPTIONS_FIELD = 64;
+export const FLAGS_FIELD = 72;
 export const MAX_LOOKBEHIND_FIELD = 100;
+export const MIN_LENGTH_FIELD = 102;
 
 /** Where the attempt that matched began, in the match data. `\K` makes it differ from the start of the match. */
 export const ATTEMPT_START_FIELD = 32;
 
-/** Pointers into the subject, in the matcher's state: where this attempt began, and how far it has read. */
-export const START_USED_FIELD = 108;
-export const LAST_USED_FIELD = 112;
+/** Pointers into the subject, in a frame of the matcher: where it is, and where its match began. */
+export const POSITION_FIELD = 56;
+export const MATCH_START_FIELD = 60;
 
-/** Two words below the static data, written by the code that `build/meter.ts` adds. */
+/** A word below the static data, from which the code that `build/meter.ts` adds counts down. */
 export const FUEL_ADDRESS = 512;
-export const MATCH_STATE_ADDRESS = 516;

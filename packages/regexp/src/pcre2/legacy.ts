@@ -12,6 +12,7 @@ const UNKNOWN_ESCAPE = 103;
 const ESCAPE_INVALID_IN_CLASS = 107;
 const UNKNOWN_OPTION = 111;
 const NO_SUCH_GROUP = 115;
+const PERL_ESCAPE = 137;
 const INVALID_RANGE = 150;
 const UNKNOWN_VERB = 160;
 const CONTROL_NOT_PRINTABLE = 168;
@@ -26,6 +27,8 @@ export function legacyEdit(pattern: string, error: number, offset: number): Edit
     case UNKNOWN_ESCAPE:
     case ESCAPE_INVALID_IN_CLASS:
       return plainEscape(pattern, offset - 1);
+    case PERL_ESCAPE:
+      return pattern[offset - 1] === 'F' ? plainEscape(pattern, offset - 2) : null;
     case NO_SUCH_GROUP:
       return plainDigits(pattern, offset);
     case INVALID_RANGE:

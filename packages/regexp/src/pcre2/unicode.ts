@@ -8,9 +8,13 @@ import { Pcre2Pattern } from './pcre2-pattern.js';
 const LAST_CASED = 0x1ffff;
 const CHUNK = 8192;
 
-/** Bounded, since PCRE2 knows about 200 names and throws on any other. */
+/** Unicode never takes a case pair back, so the host's letters include all of PCRE2's. */
+const CASED = /\p{Changes_When_Casemapped}/u;
+
+// Both are bounded: PCRE2 knows about 200 properties and throws on any other, and about 3,000 letters have a case.
+let letters: Map<number, number[]> | undefined;
 let properties: Map<string, number[]> | undefined;
-let casedCharacters: string | undefined;
+let cased: string | undefined;
 
 /** The code points of `\p{name}` as ranges, without the surrogates. Throws `SR098` if there is no such property. */
 export function propertyRanges(name: string): readonly number[] {
@@ -29,12 +33,23 @@ export function propertyRanges(name: string): readonly number[] {
 
 /** The letters that a caseless class of these ranges matches, each as a range. */
 export function caseVariants(ranges: readonly number[]): number[] {
-  const members = ranges.map((codePoint, index) => `${index % 2 ? '-' : ''}\\x{${codePoint.toString(16)}}`).join('');
-  return matchedRanges(`[${members}]`, CASELESS, () => {
-    // Unicode never takes a case pair back, so any host's list covers PCRE2's.
-    casedCharacters ??= allCharacters(0, LAST_CASED).replace(/\P{Changes_When_Casemapped}+/gu, '');
-    return casedCharacters;
-  });
+  const hex = (codePoint: number) => `\\x{${Math.min(codePoint, LAST_CASED).toString(16)}}`;
+  const members = ranges.map((codePoint, index) => (index % 2 ? '-' : '') + hex(codePoint)).join('');
+  return matchedRanges(`[${members}]`, CASELESS, casedCharacters);
+}
+
+/** As `caseVariants`, for one character. */
+export function casesOf(codePoint: number): readonly number[] {
+  if (!CASED.test(String.fromCodePoint(codePoint))) return [];
+  letters ??= new Map();
+  const cases = letters.get(codePoint) ?? caseVariants([codePoint, codePoint]);
+  letters.set(codePoint, cases);
+  return cases;
+}
+
+function casedCharacters(): string {
+  cased ??= allCharacters(0, LAST_CASED).match(new RegExp(CASED, 'gu'))?.join('') ?? '';
+  return cased;
 }
 
 function matchedRanges(source: string, flags: number, subject: () => string): number[] {

@@ -36,6 +36,10 @@ export function clip(set: CharSet, first: number, last: number): CharSet {
   return part;
 }
 
+export function countOf(ranges: readonly number[]): number {
+  return ranges.reduce((count, bound, index) => count + (index % 2 ? bound + 1 : -bound), 0);
+}
+
 export function overlap(a: CharSet, b: CharSet): boolean {
   for (let i = 0, j = 0; i < a.length && j < b.length; ) {
     if (a[i + 1] < b[j]) i += 2;

@@ -23,6 +23,7 @@ export function readSetEscape(scanner: Scanner): CharSet | undefined {
   const property = scanner.match(PROPERTY);
   if (!property) return undefined;
   const [, letter, caret, name, shortName] = property;
+  scanner.countLookup();
   const members = propertySet(name ?? shortName);
   return (letter === 'P') === (caret === '^') ? members : complement(members);
 }

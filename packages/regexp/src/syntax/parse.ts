@@ -2,7 +2,7 @@
 import { SqlError } from '@virtuoso-builtins/types';
 import { DOT_ALL, EXTENDED, flagOf, MULTILINE } from '../flags.js';
 import { LAST_CODE_POINT } from '../utf16.js';
-import { type CharSet, complement } from './char-set.js';
+import { type CharSet, complement, countOf, normalize } from './char-set.js';
 import { readClass } from './class.js';
 import { readCharacterEscape, readSetEscape } from './escapes.js';
 import { escapeSet } from './named-sets.js';
@@ -73,7 +73,7 @@ class Parser {
   private choice(): Node {
     const items = [this.sequence()];
     while (this.scanner.eat('|')) items.push(this.sequence());
-    return items.length === 1 ? items[0] : { kind: 'choice', items };
+    return items.length === 1 ? items[0] : (asOneSet(items) ?? { kind: 'choice', items });
   }
 
   private sequence(): Node {
@@ -220,7 +220,7 @@ class Parser {
 
   private literal(codePoint: number): Node {
     const set = [codePoint, codePoint];
-    return this.characters(this.scanner.caseless ? withAllCases(set, this.scanner.narrow) : set);
+    return this.characters(this.scanner.caseless ? withAllCases(set, this.scanner) : set);
   }
 
   private characters(set: CharSet): Node {
@@ -232,6 +232,14 @@ class Parser {
     this.size += by;
     if (this.size > MAX_SIZE) throw new Unsupported();
   }
+}
+
+/** As one set, `(?:.|\n)*` leaves nothing to backtrack to. Sets that overlap stay a choice, for the analysis to see. */
+function asOneSet(items: readonly Node[]): Node | null {
+  if (!items.every((item) => item.kind === 'characters')) return null;
+  const ranges = items.flatMap(({ set }) => set);
+  const set = normalize(ranges);
+  return countOf(set) === countOf(ranges) ? { kind: 'characters', set } : null;
 }
 
 function flagsOf(letters: string): number {

@@ -4,9 +4,12 @@ import { isSurrogate, LAST_BMP } from '../utf16.js';
 /** Thrown where a pattern is left to PCRE2, whether it is invalid or merely beyond this parser. */
 export class Unsupported {}
 
+const MAX_LOOKUPS = 48;
+
 /** The place in a pattern, and the options in force there. */
 export class Scanner {
   position = 0;
+  private lookups = 0;
 
   constructor(
     readonly source: string,
@@ -23,6 +26,11 @@ export class Scanner {
 
   get narrow(): boolean {
     return (this.flags & NARROW) !== 0;
+  }
+
+  /** To be called before asking PCRE2 about Unicode, which can take milliseconds. */
+  countLookup(): void {
+    if (++this.lookups > MAX_LOOKUPS) throw new Unsupported();
   }
 
   /** The next unit, or `''` at the end. */

@@ -1,6 +1,7 @@
-import { caseVariants, propertyRanges } from '../pcre2/unicode.js';
+import { casesOf, caseVariants, propertyRanges } from '../pcre2/unicode.js';
 import { FIRST_SURROGATE, LAST_SURROGATE } from '../utf16.js';
 import { type CharSet, clip, has, normalize } from './char-set.js';
+import type { Scanner } from './scanner.js';
 
 const LAST_ASCII = 0x7f;
 const CASE_DISTANCE = 0x20;
@@ -21,8 +22,13 @@ export function propertySet(name: string): CharSet {
 }
 
 /** Adds the other cases of every letter: in narrow mode only those of ASCII. */
-export function withAllCases(set: CharSet, narrow: boolean): CharSet {
-  if (!narrow && set[set.length - 1] > LAST_ASCII) return normalize([...set, ...caseVariants(set)]);
+export function withAllCases(set: CharSet, scanner: Scanner): CharSet {
+  const { narrow } = scanner;
+  if (!narrow && set[set.length - 1] > LAST_ASCII) {
+    if (set.length === 2 && set[0] === set[1]) return normalize([...set, ...casesOf(set[0])]);
+    scanner.countLookup();
+    return normalize([...set, ...caseVariants(set)]);
+  }
   const ranges = [
     ...set,
     ...clip(set, CAPITAL_A, CAPITAL_Z).map((capital) => capital + CASE_DISTANCE),

@@ -1,13 +1,17 @@
 // PCRE2's own match limit starts afresh at each position and does not count the characters that a repeat scans, so it
 // bounds no running time. Instead, every loop of the module is made to burn fuel.
-import { FUEL_ADDRESS, MATCH_STATE_ADDRESS } from '../layout.js';
+import { FUEL_ADDRESS } from '../layout.js';
 import { concat, encodeNumber, Op, Reader } from './wasm-format.js';
 
 const WORD_ALIGNED = 2;
 const NO_RESULT = 0x40;
-const MATCH_STATE_PARAMETER = 6;
+/** The local that points to the current frame at the head of the matcher's first loop, where each frame starts. */
+const FRAME_LOCAL = 9;
+/** -2 ** 20 as a signed LEB128 number. Other loops wait for this much debt, so that the matcher's usually calls first. */
+const OVERDRAFT = [Op.const, 0x80, 0x80, 0x40];
 const ZERO = [Op.const, 0];
-const LOAD_FUEL = [...ZERO, Op.load, WORD_ALIGNED, ...encodeNumber(FUEL_ADDRESS)];
+const FUEL = [WORD_ALIGNED, ...encodeNumber(FUEL_ADDRESS)];
+const LOAD_FUEL = [...ZERO, Op.load, ...FUEL];
 
 /** A turn of an outer loop, such as the matcher's dispatch, takes about this many times as long as an inner one. */
 const OUTER_LOOP_COST = 3;
@@ -23,16 +27,19 @@ interface Loop {
  * Adds the metering to a function's body.
  *
  * @param refuel - The index of the imported function to call when the fuel is gone.
- * @param isMatcher - Whether this function makes one attempt at a match. It then records where its state is.
+ * @param isMatcher - Whether this function makes one attempt at a match. It then passes its frame to `refuel`.
  */
 export function meter(body: Uint8Array, refuel: number, isMatcher: boolean): Uint8Array {
   const reader = new Reader(body);
   reader.vector(() => [reader.number(), reader.take(1)]);
   let copied = reader.position;
   const parts: (Uint8Array | number[])[] = [body.subarray(0, copied)];
-  if (isMatcher) parts.push(store(MATCH_STATE_ADDRESS, [Op.localGet, MATCH_STATE_PARAMETER]));
-  for (const { start, outer } of findLoops(reader)) {
-    parts.push(body.subarray(copied, start), outer ? [...burn(OUTER_LOOP_COST), ...check(refuel)] : burn(1));
+  for (const [index, { start, outer }] of findLoops(reader).entries()) {
+    const check =
+      isMatcher && index === 0
+        ? callBelow(ZERO, refuel, [Op.localGet, FRAME_LOCAL])
+        : callBelow(OVERDRAFT, refuel, ZERO);
+    parts.push(body.subarray(copied, start), outer ? [...burn(OUTER_LOOP_COST), ...check] : burn(1));
     copied = start;
   }
   return concat([...parts, body.subarray(copied)]);
@@ -57,14 +64,10 @@ function findLoops(reader: Reader): Loop[] {
   return loops;
 }
 
-function store(address: number, value: number[]): number[] {
-  return [...ZERO, ...value, Op.store, WORD_ALIGNED, ...encodeNumber(address)];
-}
-
 function burn(cost: number): number[] {
-  return store(FUEL_ADDRESS, [...LOAD_FUEL, Op.const, cost, Op.subtract]);
+  return [...ZERO, ...LOAD_FUEL, Op.const, cost, Op.subtract, Op.store, ...FUEL];
 }
 
-function check(refuel: number): number[] {
-  return [...LOAD_FUEL, ...ZERO, Op.lessThan, Op.if, NO_RESULT, ...ZERO, Op.call, ...encodeNumber(refuel), Op.end];
+function callBelow(level: number[], callee: number, argument: number[]): number[] {
+  return [...LOAD_FUEL, ...level, Op.lessThan, Op.if, NO_RESULT, ...argument, Op.call, ...encodeNumber(callee), Op.end];
 }

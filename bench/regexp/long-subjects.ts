@@ -1,0 +1,75 @@
+import { deepStrictEqual } from 'node:assert';
+import { ref, regexp_like, regexp_match, regexp_parse_list, regexp_replace, SqlError } from '@virtuoso-builtins/regexp';
+import { race } from '../harness/measure.js';
+import type { Row, Setting, Table } from '../harness/table.js';
+import { logLines } from './lines.js';
+import { EVERYDAY } from './patterns.js';
+
+const ROUNDS = { rounds: 3, warmUps: 1 };
+/** A start that changes nothing, but that only PCRE2 reads. */
+const ON_PCRE2 = '(*LF)';
+
+function countByCutting(pattern: string, text: string): number {
+  const rest = ref(text);
+  let count = 0;
+  while (regexp_match(pattern, rest, 1) !== null) count++;
+  return count;
+}
+
+export async function longSubjects(title: string, { quick }: Setting): Promise<Table> {
+  const pattern = EVERYDAY['quoted string'];
+  const regExp = new RegExp(pattern, 'g');
+  const jobs: Record<string, [(source: string, text: string) => unknown, (text: string) => unknown]> = {
+    '`regexp_parse_list`': [
+      (source, text) => regexp_parse_list(source, text, 0),
+      (text) => Array.from(text.matchAll(regExp), ({ 0: match, index }) => [index, index + match.length]),
+    ],
+    '`regexp_replace`': [(source, text) => regexp_replace(text, source, '""'), (text) => text.replace(regExp, '""')],
+    '`change_the_str` loop': [countByCutting, (text) => text.match(regExp)?.length],
+  };
+  const rows: Row[] = [];
+  for (const [job, [ours, rival]] of Object.entries(jobs)) {
+    for (const megabytes of quick ? [0.1] : [1, 10]) {
+      const text = logLines(megabytes * 6000).join('\n');
+      for (const source of [pattern, ON_PCRE2 + pattern]) deepStrictEqual(ours(source, text), rival(text));
+      const contenders = [
+        { name: 'regexp', run: () => ours(pattern, text) },
+        { name: 'precompiled RegExp', run: () => rival(text) },
+        { name: 'regexp, held to PCRE2', run: () => ours(ON_PCRE2 + pattern, text) },
+      ];
+      rows.push({ workload: `${job}, ${megabytes} MB`, cells: await race(contenders, ROUNDS) });
+    }
+  }
+  const method = 'Every quoted string of a log. On both engines, ten times the text takes about ten times as long.';
+  return { title, method, unit: 'ms', rows };
+}
+
+function outcome(pattern: string, subject: string): string {
+  try {
+    return regexp_like(subject, pattern) ? 'match' : 'no match';
+  } catch (error) {
+    if (error instanceof SqlError) return `throws ${error.code}`;
+    throw error;
+  }
+}
+
+export async function runaways(title: string, { quick }: Setting): Promise<Table> {
+  const rows: Row[] = [];
+  for (const pattern of ['^(a+)+$', '^(\\w+\\s?)*$', '^(.*a){14}$']) {
+    for (const length of quick ? [20] : [27, 10_000_000]) {
+      const subject = `${'a'.repeat(length)}!`;
+      const regExp = new RegExp(pattern);
+      const short = length < 100;
+      const contenders = [{ name: 'regexp_like', run: (): unknown => outcome(pattern, subject) }];
+      if (short) contenders.push({ name: 'RegExp', run: () => regExp.test(subject) });
+      const cells = await race(contenders, { rounds: 1, warmUps: 1 });
+      if (!short) cells.push({ name: 'RegExp', value: null });
+      rows.push({
+        workload: `\`${pattern}\`, ${length.toLocaleString('en')} characters: ${outcome(pattern, subject)}`,
+        cells,
+      });
+    }
+  }
+  const method = 'A run of `a` and a final `!`. RegExp has no limit, and would not finish on the long subject.';
+  return { title, method, unit: 'ms', rows };
+}

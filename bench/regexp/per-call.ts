@@ -1,0 +1,97 @@
+import { deepStrictEqual } from 'node:assert';
+import { regexp_like, regexp_match, regexp_parse, regexp_replace, regexp_substr } from '@virtuoso-builtins/regexp';
+import { NativePattern } from '../../packages/regexp/src/native/native-pattern.js';
+import { race, sink } from '../harness/measure.js';
+import type { Cell, Row, Setting, Table } from '../harness/table.js';
+import { logLines } from './lines.js';
+import { EVERYDAY, PCRE_ONLY, RECIPES } from './patterns.js';
+import { serverTime } from './server.js';
+
+type Call = (line: string) => unknown;
+
+const LINES = 200;
+const RIVAL = 'precompiled RegExp';
+
+/** Nanoseconds per line for each call, all of which must agree. */
+function timePerLine(lines: string[], rounds: number, calls: Record<string, Call>): Promise<Cell[]> {
+  const [first, ...others] = Object.values(calls);
+  for (const other of others) deepStrictEqual(lines.map(other), lines.map(first));
+  const contenders = Object.entries(calls).map(([name, call]) => ({
+    name,
+    run() {
+      for (let round = 0; round < rounds; round++) for (const line of lines) sink.result = call(line);
+    },
+  }));
+  return race(contenders, { rounds: 15, scale: 1e6 / (rounds * lines.length) });
+}
+
+function serverCell({ virtuoso }: Setting, pattern: string, lines: string[]): Cell {
+  const matchedLength = lines.reduce((sum, line) => sum + (regexp_match(pattern, line)?.length ?? 0), 0);
+  return { name: 'Virtuoso', value: virtuoso && serverTime(virtuoso, pattern, lines, matchedLength) };
+}
+
+export async function everyday(title: string, setting: Setting): Promise<Table> {
+  const lines = logLines(LINES);
+  const rows: Row[] = [];
+  for (const [workload, pattern] of Object.entries(EVERYDAY)) {
+    const regExp = new RegExp(pattern);
+    const cells = await timePerLine(lines, setting.quick ? 5 : 100, {
+      regexp_match: (line) => regexp_match(pattern, line),
+      [RIVAL]: (line) => regExp.exec(line)?.[0] ?? null,
+    });
+    const headline = workload === 'e-mail' ? { label: 'regexp_match, e-mail', rival: RIVAL } : undefined;
+    rows.push({ workload, cells: [...cells, serverCell(setting, pattern, lines)], headline });
+  }
+  const method = `One call on a generated log line of about 170 characters. Virtuoso runs the same calls on narrow
+strings in a PL loop, less the time of the empty loop.`;
+  return { title, method, unit: 'ns', rows, notes: shareOnRegExp() };
+}
+
+/** Which engine runs a pattern is not public, so this alone asks the package's source. */
+function shareOnRegExp(): string {
+  const count = (length: number) => {
+    const subject = ' '.repeat(length);
+    return RECIPES.filter((pattern) => NativePattern.from(pattern, 0)?.find(subject, 0, true) !== undefined).length;
+  };
+  return `Of the ${RECIPES.length} common patterns in \`bench/regexp/patterns.ts\`, ${count(200)} run on RegExp, groups
+included, for a subject of 200 characters, and ${count(1_000_000)} for one of a million. PCRE2 runs the rest.`;
+}
+
+export async function otherFunctions(title: string, { quick }: Setting): Promise<Table> {
+  const lines = logLines(LINES);
+  const rows: Row[] = [];
+  for (const name of ['log line', 'date'] as const) {
+    const pattern = EVERYDAY[name];
+    const [plain, global, withIndices] = ['', 'g', 'd'].map((flags) => new RegExp(pattern, flags));
+    const pairs: Record<string, [Call, Call]> = {
+      '`regexp_like` and `test`': [(line) => regexp_like(line, pattern), (line) => (plain.test(line) ? 1 : 0)],
+      '`regexp_substr` and `exec`': [(line) => regexp_substr(pattern, line, 2), (line) => plain.exec(line)?.[2]],
+      '`regexp_parse` and `exec` with the `d` flag': [
+        (line) => regexp_parse(pattern, line, 0)?.[4],
+        (line) => withIndices.exec(line)?.indices?.[2]?.[0],
+      ],
+      '`regexp_replace` and `replace`': [
+        (line) => regexp_replace(line, pattern, '\\3/\\1'),
+        (line) => line.replace(global, '$3/$1'),
+      ],
+    };
+    for (const [functions, [ours, rival]] of Object.entries(pairs)) {
+      const cells = await timePerLine(lines, quick ? 5 : 100, { regexp: ours, [RIVAL]: rival });
+      rows.push({ workload: `${functions}, ${name}`, cells });
+    }
+  }
+  return { title, method: 'One call on the same lines, beside the RegExp method for the job.', unit: 'ns', rows };
+}
+
+export async function pcreOnly(title: string, setting: Setting): Promise<Table> {
+  const lines = logLines(LINES);
+  const rows: Row[] = [];
+  for (const [workload, pattern] of Object.entries(PCRE_ONLY)) {
+    const cells = await timePerLine(lines, setting.quick ? 2 : 100, {
+      regexp_match: (line) => regexp_match(pattern, line),
+    });
+    rows.push({ workload, cells: [...cells, serverCell(setting, pattern, lines)] });
+  }
+  const method = 'RegExp cannot run these. PCRE2 runs them as WebAssembly, and the server on its native PCRE.';
+  return { title, method, unit: 'ns', rows };
+}

@@ -1,0 +1,109 @@
+import { expect, test } from 'vitest';
+import { seededRandom } from '../../../../conformance/support/random.js';
+import { has } from '../syntax/char-set.js';
+import { parse } from '../syntax/parse.js';
+import { Generator } from '../testing/generate.js';
+import { BacktrackingBound } from './backtracking.js';
+import { matchesAlike } from './equivalence.js';
+
+const SCALE = Number(process.env.REGEXP_FUZZ ?? 1);
+
+const allows = (pattern, length) => new BacktrackingBound(parse(pattern, 0).tree).allows(length);
+
+test.each([
+  '[a-z]+@',
+  '[\\w.+-]+@[\\w.-]+\\.[a-z]{2,}',
+  '^(?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\\.)+[a-z]{2,}$',
+  '\\b(?:(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)\\.){3}(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)\\b',
+  '"(?:[^"\\\\]|\\\\.)*"',
+  '(["\'])(.*?)\\1',
+  '^(?=.*\\d)(?=.*[a-z]).{8,}$',
+  '(.*)=(.*)',
+  '(\\w+\\s?)*',
+  '^a?(?:ab|[b-z]a)+$',
+])('%s is safe on a subject of any length', (pattern) => {
+  expect(allows(pattern, 1e9)).toBe(true);
+});
+
+test.each([
+  ['^(a+)+$', 15, 30],
+  ['^(\\w+\\s?)*$', 15, 30],
+  ['(a|a)*b', 15, 30],
+  ['^(a|aa)+$', 20, 45],
+  ['^(.*a){14}$', 15, 40],
+  [`${'a?'.repeat(30)}${'a'.repeat(30)}`, 3, 30],
+  ['(?:a|a){30}b', 15, 30],
+  ['^(?:(?=.*x).)*y', 1000, 20_000],
+  ['^(.*)\\1\\1x', 100, 20_000],
+  ['.*.*.*x', 100, 400],
+  ['^\\d+\\d+x', 3000, 20_000],
+  ['(?:a.*b|a)+', 100, 20_000],
+  ['(?=(a+)+b)', 15, 30],
+])('%s is safe at length %i but not at %i', (pattern, short, long) => {
+  expect([allows(pattern, short), allows(pattern, long)]).toEqual([true, false]);
+});
+
+test.each([
+  ['many ways to match nothing', `${'(?:|)'.repeat(40)}$`],
+  ['a large count of what may be empty', '(?:a?){1000}b'],
+  ['references that double', `(a)${[1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => `(${`\\${n}`.repeat(9)})`).join('')}`],
+  ['nested counts', `${'(?:'.repeat(38)}a${'){2}'.repeat(38)}`],
+  ['a loop over thousands of words', `(?:${Array.from({ length: 4000 }, (_, n) => `w${n}`).join('|')})+x`],
+])('the analysis gives up on %s', (_, pattern) => {
+  expect(allows(pattern, 1)).toBe(false);
+});
+
+/** The steps of one attempt by a plain backtracking matcher. To be hard on the analysis, every anchor fails at the end. */
+function stepsOf(tree, text, limit) {
+  let steps = 0;
+  const captured = [];
+  function match(node, at, next) {
+    if (++steps > limit) return true;
+    const sequence = (index, from) =>
+      index === node.items.length ? next(from) : match(node.items[index], from, (to) => sequence(index + 1, to));
+    const repeat = (count, from) => {
+      const more = () => count < node.max && match(node.body, from, (to) => repeat(count + 1, to));
+      const stop = () => count >= node.min && next(from);
+      return node.lazy ? stop() || more() : more() || stop();
+    };
+    const kinds = {
+      characters: () => at < text.length && has(node.set, text.charCodeAt(at)) && next(at + 1),
+      anchor: () => at === 0 && next(at),
+      sequence: () => sequence(0, at),
+      choice: () => node.items.some((item) => match(item, at, next)),
+      repeat: () => repeat(0, at),
+      atomic: () => match(node.body, at, next),
+      look: () => (node.behind || match(node.body, at, () => true) !== node.negated) && next(at),
+      reference: () => text.startsWith(captured[node.index], at) && next(at + captured[node.index].length),
+      capture: () =>
+        match(node.body, at, (to) => {
+          const before = captured[node.index];
+          captured[node.index] = text.slice(at, to);
+          if (next(to)) return true;
+          captured[node.index] = before;
+          return false;
+        }),
+    };
+    return kinds[node.kind]();
+  }
+  match(tree, 0, () => true);
+  return steps;
+}
+
+test('a pattern that counts as linear takes linear time on repetitive subjects', { timeout: 120_000 * SCALE }, () => {
+  const generator = new Generator(seededRandom(7));
+  const offenders = { linear: [], other: [] };
+  for (let count = 0; count < 2500 * SCALE; count++) {
+    const source = `${generator.pattern(2)}$`;
+    const tree = parse(source, 0)?.tree;
+    if (!tree || !matchesAlike(tree)) continue;
+    const kind = new BacktrackingBound(tree).allows(1e9) ? 'linear' : 'other';
+    for (const unit of ['a', 'b', 'ab', 'a ', generator.subject(3)]) {
+      const prefix = generator.subject(2);
+      const [short, long] = [75, 150].map((times) => stepsOf(tree, prefix + unit.repeat(times), 1e6));
+      if (long > 1e6 || (long > 10_000 && long > 3 * short)) offenders[kind].push([source, prefix, unit]);
+    }
+  }
+  expect(offenders.linear).toEqual([]);
+  expect(offenders.other.length).toBeGreaterThan(10);
+});
