@@ -9,12 +9,11 @@ const MAX_UNENDED_TAGS = 16;
 
 /** Parses HTML with htmlparser2's tokenizer. Its own parser cannot tell a stray tag, and is quadratic in depth. */
 export function parseHtml(reporter: Reporter, text: string): Tree {
-  const source = normalizeLineEnds(text);
-  return new HtmlReader(source, new HtmlBuilder(reporter, source)).read();
+  return new HtmlReader(reporter, normalizeLineEnds(text)).read();
 }
 
 /** Turns the tokenizer's events, whose indexes count from `offset`, into whole tags and text. */
-class HtmlReader implements TokenizerCallbacks {
+export class HtmlReader implements TokenizerCallbacks {
   private readonly source: string;
   private readonly builder: HtmlBuilder;
   private readonly tokenizer = new Tokenizer({ recognizeSelfClosing: true }, this);
@@ -28,9 +27,9 @@ class HtmlReader implements TokenizerCallbacks {
   private quoteEnd = -1;
   private unendedTags = 0;
 
-  constructor(source: string, builder: HtmlBuilder) {
+  constructor(reporter: Reporter, source: string) {
     this.source = source;
-    this.builder = builder;
+    this.builder = new HtmlBuilder(reporter, source);
   }
 
   read(): Tree {

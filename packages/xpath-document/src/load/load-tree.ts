@@ -7,12 +7,13 @@ import type { Job } from '../xml/job.js';
 import { parseXml } from '../xml/parse-xml.js';
 import { Reporter } from '../xml/reporter.js';
 import { badUri, notAllowed, tooLarge } from './errors.js';
-import { XML_MODE } from './parse-options.js';
+import { parseOptions, XML_MODE } from './parse-options.js';
 import { isWithin, scopeOf } from './policy.js';
 import { assertNotAborted, read } from './read.js';
-import type { Request } from './request.js';
+import { literalRequest, type Request } from './request.js';
 import type { Resource } from './resource.js';
-import type { Settings } from './settings.js';
+import { DEFAULT_SETTINGS, type Settings } from './settings.js';
+import { keepSpecimens } from './specimens.js';
 import type { Task } from './task.js';
 import { hasScheme, locate, resolveUri } from './uri.js';
 
@@ -25,6 +26,7 @@ export interface Loaded {
 export function* loadTree(settings: Settings, request: Request): Task<Loaded> {
   const { caller, source, within } = request;
   assertNotAborted(caller, settings);
+  keepSpecimens(blankJob);
   if (!(source instanceof URL)) {
     if (source.length > settings.maxBytes) throw tooLarge(caller, null, settings.maxBytes);
     return { tree: yield* parse(jobFor(settings, request, null), source, null), redirectedTo: null };
@@ -45,6 +47,10 @@ function* parse(job: Job, content: string | Uint8Array, charset: string | null):
     text = isXml ? decodeXml(reporter, encoded, job.options.encoding) : decodeHtml(reporter, encoded);
   }
   return isXml ? yield* parseXml(reporter, text) : parseHtml(reporter, text);
+}
+
+function blankJob(): Job {
+  return jobFor(DEFAULT_SETTINGS, literalRequest('', '', null, parseOptions('')), null);
 }
 
 function jobFor(settings: Settings, request: Request, location: string | null): Job {

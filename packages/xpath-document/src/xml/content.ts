@@ -148,7 +148,7 @@ interface ExternalReference {
 }
 
 /** Adds the comment or processing instruction at the cursor. Whether there was one. */
-export function readCommentOrInstruction(state: Pick<ParseState, 'builder' | 'document'>, input: Input): boolean {
+export function readCommentOrInstruction(state: ParseState, input: Input): boolean {
   if (input.sees(COMMENT_OPEN)) {
     const start = input.position + COMMENT_OPEN.length;
     addLeaf(state, COMMENT, 0, input, start, readComment(input));

@@ -1,7 +1,8 @@
-import type { Dtd } from '../dtd/dtd.js';
+import { createDtd, type Dtd } from '../dtd/dtd.js';
 import type { Validator } from '../dtd/validator.js';
-import type { TreeBuilder } from '../tree/builder.js';
-import type { Entities } from './entities.js';
+import { TreeBuilder } from '../tree/builder.js';
+import type { Declaration } from './declaration.js';
+import { Entities } from './entities.js';
 import type { Input } from './input.js';
 
 /** What the readers of content share. */
@@ -12,13 +13,20 @@ export interface ParseState {
   readonly dtd: Dtd;
   readonly entities: Entities;
   /** `null` unless a check is on. */
-  readonly validator: Validator | null;
+  validator: Validator | null;
   readonly ids: Map<string, number>;
+}
+
+export function createState(document: Input, declaration: Declaration | null): ParseState {
+  const { text, reporter } = document;
+  const dtd = createDtd(declaration?.version ?? '1.0', declaration?.standalone ?? false);
+  const entities = new Entities(reporter.job, dtd, text.length);
+  return { document, builder: new TreeBuilder(text), dtd, entities, validator: null, ids: new Map() };
 }
 
 /** Adds a leaf whose value is a part of `input`: in place for the document's own text, else as a string. */
 export function addLeaf(
-  { builder, document }: Pick<ParseState, 'builder' | 'document'>,
+  { builder, document }: ParseState,
   kind: number,
   name: number,
   input: Input,

@@ -1,16 +1,14 @@
 import { readDoctype } from '../dtd/doctype.js';
-import { createDtd, type Dtd } from '../dtd/dtd.js';
+import type { Dtd } from '../dtd/dtd.js';
 import { createValidator } from '../dtd/validator.js';
 import type { Task } from '../load/task.js';
 import { resolveUri } from '../load/uri.js';
-import { TreeBuilder } from '../tree/builder.js';
 import type { Tree } from '../tree/tree.js';
 import { normalizeLineEnds, startsName } from './characters.js';
 import { Content, readCommentOrInstruction } from './content.js';
 import { beginFile } from './declaration.js';
-import { Entities } from './entities.js';
 import { Input } from './input.js';
-import type { ParseState } from './parse-state.js';
+import { createState, type ParseState } from './parse-state.js';
 import type { Reporter } from './reporter.js';
 
 /** Parses a document (XML 1.0 §2.1), or with `options.fragment` any content. */
@@ -19,14 +17,11 @@ export function* parseXml(reporter: Reporter, text: string): Task<Tree> {
   const document = new Input(reporter, normalizeLineEnds(text), job.location);
   const declaration = beginFile(document);
   if (declaration === null) document.failCheck('Sgml', 'the document has no XML declaration');
-  const builder = new TreeBuilder(document.text);
-  const dtd = createDtd(declaration?.version ?? '1.0', declaration?.standalone ?? false);
-  const entities = new Entities(job, dtd, document.text.length);
-  const state: ParseState = { document, builder, dtd, entities, validator: null, ids: new Map() };
+  const state = createState(document, declaration);
   yield* job.options.fragment ? readFragment(state) : readDocument(state);
   const { uri, scopes, options } = job;
-  const unparsedEntities = unparsedEntityUris(dtd);
-  return builder.finish({ ids: state.ids, unparsedEntities, uri, scopes, language: options.language });
+  const unparsedEntities = unparsedEntityUris(state.dtd);
+  return state.builder.finish({ ids: state.ids, unparsedEntities, uri, scopes, language: options.language });
 }
 
 function* readFragment(state: ParseState): Task<void> {
@@ -43,11 +38,11 @@ function* readDocument(state: ParseState): Task<void> {
     readMiscellany(state);
   }
   if (!document.sees('<') || !startsName(document.text, document.position + 1)) throw noTopElement(document);
-  const validator = createValidator(document, dtd);
-  yield* new Content({ ...state, validator }).readElement();
+  state.validator = createValidator(document, dtd);
+  yield* new Content(state).readElement();
   readMiscellany(state);
   if (!document.atEnd) throw document.error('only comments and processing instructions may follow the top element');
-  validator?.finish();
+  state.validator?.finish();
 }
 
 function readMiscellany(state: ParseState): void {
