@@ -33,12 +33,9 @@ import { toXte } from './to-xte.js';
 
 export { XmlNode };
 
-const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
-const UNNAMED: Readonly<Record<number, string>> = { [DOCUMENT]: '#document', [TEXT]: '#text', [COMMENT]: '#comment' };
-
 // Node objects are kept in pages, so that touching a few nodes of a large document costs little.
 const PAGE_BITS = 7;
-const PAGE_SIZE = 1 << PAGE_BITS;
+const PAGE_SIZE = 128;
 
 type Page = (TreeNode | undefined)[];
 
@@ -57,14 +54,30 @@ export function isXmlNode(value: unknown): value is TreeNode {
   return value instanceof XmlNode;
 }
 
+/** The members named by symbols. They are made in a function, as bundlers keep an unused class with computed keys. */
+function symbolMembers(): new () => object {
+  return class {
+    get [NODE_BRAND](): true {
+      return true;
+    }
+
+    [Symbol.for('nodejs.util.inspect.custom')](this: TreeNode): string {
+      return `XmlNode ${preview(this.tree, this.index)}`;
+    }
+  };
+}
+
+const SymbolMembers = /* @__PURE__ */ symbolMembers();
+
 /** An `XmlNode` as this package sees it: a place in a tree. */
-export class TreeNode implements XmlNode {
+export class TreeNode extends SymbolMembers implements XmlNode {
   declare readonly tree: SideTree;
   declare readonly index: number;
   /** Made on first use and kept, so that indexing one in a loop stays linear. */
   declare private lists: Partial<Record<'childNodes' | 'children' | 'attributes', readonly TreeNode[]>> | undefined;
 
   constructor(tree: Tree, index: number) {
+    super();
     this.tree = tree;
     this.index = index;
     this.lists = undefined;
@@ -75,7 +88,9 @@ export class TreeNode implements XmlNode {
   }
 
   get nodeName(): string {
-    return UNNAMED[this.kind] ?? nameOf(this.tree, this.index).qname;
+    if (this.kind === TEXT) return '#text';
+    if (this.kind === COMMENT) return '#comment';
+    return this.kind === DOCUMENT ? '#document' : nameOf(this.tree, this.index).qname;
   }
 
   get localName(): string | null {
@@ -218,20 +233,12 @@ export class TreeNode implements XmlNode {
     return toXte(this.tree, this.index);
   }
 
-  toString(): string {
+  override toString(): string {
     return markup(this.tree, this.index);
   }
 
   toJSON(): string {
     return this.toString();
-  }
-
-  [INSPECT](): string {
-    return `XmlNode ${preview(this.tree, this.index)}`;
-  }
-
-  get [NODE_BRAND](): true {
-    return true;
   }
 
   private get kind(): number {

@@ -9,6 +9,7 @@ const { xpath_eval } = xml_context({ names: 'strict', namespaces: NAMESPACES });
 /** Tells a node from all others of its document, in either engine. */
 const ADDRESS = "concat(count(ancestor::node()), ' ', count(preceding::node()), ' ', name(), ' ', string-length())";
 
+/** Set XPATH_SEED to try other documents and expressions. */
 const SEED = Number(process.env.XPATH_SEED ?? 6);
 
 const SIZES = [

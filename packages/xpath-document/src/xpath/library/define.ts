@@ -4,8 +4,8 @@ import type { Value } from '../values/value.js';
 
 type Compile = Extract<Definition, { compile: unknown }>['compile'];
 
-/** As `max`: any number of arguments. */
-export const MANY = Number.POSITIVE_INFINITY;
+/** As `max`: more arguments than any expression can hold. */
+export const MANY = 1e9;
 
 /** A function of its arguments' values. */
 export function ofValues(apply: (values: Value[], focus: Focus) => Value): Compile {

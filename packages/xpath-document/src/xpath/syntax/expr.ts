@@ -12,8 +12,6 @@ export const VOLATILE = 32;
 export const ASSIGNS = 64;
 export const LOADS = 128;
 
-const USES_FOCUS = USES_NODE | USES_DOCUMENT | USES_POSITION | USES_SIZE;
-
 /** `'any'` is known only at run time. */
 export type Type = 'string' | 'number' | 'boolean' | 'nodes' | 'any';
 
@@ -116,7 +114,7 @@ export function expression(form: Form, type: Type, operands: readonly Expr[] = [
     height = Math.max(height, operand.height);
   }
   for (const predicate of predicatesOf(form)) {
-    uses |= predicate.uses & ~USES_FOCUS;
+    uses |= predicate.uses & ~(USES_NODE | USES_DOCUMENT | USES_POSITION | USES_SIZE);
     height = Math.max(height, predicate.height);
   }
   return { ...form, type, operands, uses, height: height + 1 };

@@ -87,7 +87,11 @@ function steps(depth: number): Arbitrary<string> {
 
 function predicates(depth: number): Arbitrary<string> {
   const keyed = join(pick('@k', '@v', 'b', '.'), ' = ', pick('2', "'2'", "'x'", '/r/a/@k'));
-  const conditions = [often(3, pick(...POSITIONS)), often(2, keyed), often(1, pick('@k', '*', 'not(@v)'))];
+  const conditions = [
+    often(3, pick(...POSITIONS)),
+    often(2, keyed),
+    often(1, pick('@k', '*', 'not(@v)', 'namespace::*[. = "urn:q"]', 'count(namespace::*) > 2')),
+  ];
   if (depth > 0) conditions.push(often(3, booleans(depth - 1)));
   const predicate = fc.oneof(often(5, join('[', fc.oneof(...conditions), ']')), often(1, pick(SLOT)));
   return fc.oneof(

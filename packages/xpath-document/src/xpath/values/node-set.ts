@@ -1,7 +1,7 @@
 import type { SideTree } from '../../node/side-tree.js';
 
 /** As a limit or bound: none. It is a small integer, unlike `Infinity`, which would make every index a double. */
-export const ALL = 2 ** 30 - 1;
+export const ALL = 0x3fff_ffff;
 
 /** As a limit: one node will do, and it need not be the first. */
 export const ANY = 0;
