@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { xpath_eval, xtree_doc } from '../index.js';
 import { failure, shown } from './testing/helpers.js';
@@ -89,6 +92,19 @@ test('current() works in predicates, and the vendor is this project', () => {
     'virtuoso-builtins',
     '',
   ]);
+});
+
+test('collection() lists a folder of files', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'collection-'));
+  writeFileSync(join(folder, 'a.xml'), '<a/>');
+  const found = shown('collection($folder)', undefined, { folder });
+  rmSync(folder, { recursive: true });
+  expect(found).toEqual(['<a />']);
+});
+
+test('unparsed-entity-uri() reads the DTD', () => {
+  const text = '<!DOCTYPE r [<!NOTATION n SYSTEM "n"><!ENTITY e SYSTEM "urn:e" NDATA n>]><r/>';
+  expect(shown('unparsed-entity-uri("e")', text)).toEqual(['urn:e']);
 });
 
 test('the functions tied to the database are unknown', () => {

@@ -86,12 +86,11 @@ test('current() is the node that the evaluation started from', () => {
   expect(xpath_eval('string(//a[@n = current()/@n - 1]/b)', second)).toBe('3');
 });
 
-test('id(), lang() and unparsed-entity-uri() read what the parser noted', () => {
-  const text = `<!DOCTYPE r [<!ATTLIST a k ID #IMPLIED><!NOTATION n SYSTEM "n"><!ENTITY e SYSTEM "urn:e" NDATA n>]>
+test('id() and lang() read what the parser noted', () => {
+  const text = `<!DOCTYPE r [<!ATTLIST a k ID #IMPLIED>]>
     <r><a k="x"/><a k="y" xml:lang="fr"/></r>`;
   const root = xtree_doc(text, 0, null, null, 'de-CH');
   expect(xpath_eval('id("y x z")[lang("de")]/@k', root, 0).map(String)).toEqual(['x']);
-  expect(xpath_eval('unparsed-entity-uri("e")', root)).toBe('urn:e');
 });
 
 test('copies keep their namespaces', () => {
