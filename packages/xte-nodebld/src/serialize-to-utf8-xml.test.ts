@@ -89,8 +89,8 @@ test.each([
   ['"', '&quot;'],
   ['€', '€'],
   ['a😀', 'a😀'],
-])('long runs of %j survive the ends of the buffer', (unit, written) => {
-  for (const count of [100, 255, 256, 1023, 1025, 70_000]) {
+])('long runs of %j are written whole', (unit, written) => {
+  for (const count of [5, 10, 11, 1000, 70_000]) {
     const [text, markup] = [unit.repeat(count), written.repeat(count)];
     const copies = Math.ceil(100_000 / count);
     const tree = [['r'], ...Array(copies).fill([['a', 'k', text], text])];
@@ -98,7 +98,7 @@ test.each([
   }
 });
 
-test('a name may be longer than the buffer', () => {
+test('a name may be of any length', () => {
   const name = 'n'.repeat(100_000);
   expect(serialize([[name, name, ''], 't']) === `<${name} ${name}="">t</${name}>`).toBe(true);
 });
@@ -138,4 +138,19 @@ test('output too long for a string is an error', () => {
 test('an error leaves nothing behind for the next call', () => {
   expect(() => serialize([['u:a', 'xmlns:p', 'urn:p'], 'text', '\0'])).toThrow(error('XTE11'));
   expect(serialize([['p:a']])).toBe('<n0:a xmlns:n0="p" />');
+});
+
+test('every UTF-16 unit is treated alike in short and in long text', () => {
+  const outcome = (text) => {
+    try {
+      return serialize([['a', 'k', text], text]).replaceAll('padded to length', '');
+    } catch ({ code }) {
+      return code;
+    }
+  };
+  const units = Array.from({ length: 0x10000 }, (_, unit) => String.fromCharCode(unit));
+  const short = units.map(outcome);
+  expect(units.filter((unit, index) => short[index] !== outcome(`padded to length${unit}`))).toEqual([]);
+  // XML 1.0 forbids 29 control characters, 2,048 surrogates, U+FFFE and U+FFFF.
+  expect(short.filter((result) => result === 'XTE11')).toHaveLength(29 + 2048 + 2);
 });

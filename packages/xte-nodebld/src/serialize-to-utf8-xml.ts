@@ -1,5 +1,5 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
-import { Output } from './serialize/output.js';
+import { SERIALIZER, tooLong } from './errors.js';
 import { writeTree } from './serialize/walk.js';
 import type { XteItem } from './types.js';
 
@@ -30,7 +30,9 @@ export function serialize_to_UTF8_xml(tree: Exclude<XteItem, SqlNull>): string;
 export function serialize_to_UTF8_xml(tree: XteItem): string | null;
 export function serialize_to_UTF8_xml(tree: unknown): string | null {
   if (tree === null || tree === undefined) return null;
-  const output = new Output();
-  writeTree(output, tree);
-  return output.finish();
+  try {
+    return writeTree(tree);
+  } catch (error) {
+    throw error instanceof RangeError ? tooLong(SERIALIZER, error) : error;
+  }
 }

@@ -1,8 +1,8 @@
 import type { SqlString, XteHead } from '@virtuoso-builtins/types';
 import { decodeLatin1, isBytes } from '@virtuoso-builtins/types/internal';
 import { evenArguments, nameNotAString } from './errors.js';
-import { truncate } from './tree/children.js';
-import { repeatsAName, SHORT_HEAD } from './tree/shape.js';
+import { firstItems } from './tree/arrays.js';
+import { SHORT_HEAD } from './tree/shape.js';
 import { toAttributeValue } from './tree/text.js';
 import type { XteValue } from './types.js';
 
@@ -28,7 +28,6 @@ import type { XteValue } from './types.js';
 export function xte_head(name: SqlString, ...attributes: XteValue[]): XteHead;
 export function xte_head(...head: unknown[]): unknown[] {
   if (head.length % 2 === 0) throw evenArguments(head.length);
-  // The arguments are a fresh array of just the right size, so they become the head.
   head[0] = nameAt(head, 0);
   let end = 1;
   for (let index = 1; index < head.length; index += 2) {
@@ -38,8 +37,8 @@ export function xte_head(...head: unknown[]): unknown[] {
     head[end++] = name;
     head[end++] = value;
   }
-  truncate(head, end);
-  return end > SHORT_HEAD || repeatsAName(head) ? withoutRepeats(head) : head;
+  const kept = firstItems(head, end);
+  return end > SHORT_HEAD || repeatsAName(kept) ? withoutRepeats(kept) : kept;
 }
 
 function nameAt(head: readonly unknown[], index: number): string {
@@ -57,4 +56,14 @@ function withoutRepeats(head: readonly unknown[]): unknown[] {
     if (lastIndex.get(head[index]) === index) unique.push(head[index], head[index + 1]);
   }
   return unique;
+}
+
+/** Whether an attribute's name occurs twice. Quadratic: for heads of up to `SHORT_HEAD` items. */
+function repeatsAName(head: readonly unknown[]): boolean {
+  for (let later = 3; later < head.length; later += 2) {
+    for (let earlier = 1; earlier < later; earlier += 2) {
+      if (head[earlier] === head[later]) return true;
+    }
+  }
+  return false;
 }

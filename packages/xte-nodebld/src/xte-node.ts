@@ -1,6 +1,7 @@
 import type { XteNode } from '@virtuoso-builtins/types';
 import { missingHead, notAHead } from './errors.js';
-import { assertChildren, packChildren, truncate } from './tree/children.js';
+import { firstItems } from './tree/arrays.js';
+import { assertChildren, packChildren } from './tree/children.js';
 import { isHead } from './tree/shape.js';
 import type { XteItem } from './types.js';
 
@@ -26,9 +27,7 @@ export function xte_node(head: readonly string[], ...children: XteItem[]): XteNo
 export function xte_node(...node: unknown[]): unknown[] {
   if (node.length === 0) throw missingHead();
   if (!isHead(node[0])) throw notAHead('xte_node', node[0]);
-  // The arguments are a fresh array of just the right size, so they become the node.
   const end = packChildren('xte_node', node, 1);
   assertChildren('xte_node', node, end);
-  truncate(node, end);
-  return node;
+  return firstItems(node, end);
 }

@@ -1,7 +1,8 @@
 import type { SqlNull, XteNode } from '@virtuoso-builtins/types';
 import { lockedAccumulator, notAHead } from './errors.js';
 import { countOf } from './tree/accumulator.js';
-import { assertChildren, truncate } from './tree/children.js';
+import { truncate } from './tree/arrays.js';
+import { assertChildren } from './tree/children.js';
 import { isHead } from './tree/shape.js';
 import type { XteAccumulator } from './types.js';
 

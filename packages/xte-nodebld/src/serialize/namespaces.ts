@@ -12,6 +12,8 @@ interface Change {
 
 /** The prefixes in scope at the element being written. */
 export class Namespaces {
+  /** A token that is replaced whenever a prefix changes its meaning. */
+  scope: object = {};
   hasDefault = false;
   /** The URI of each prefix that an attribute declares. The maps are made on demand, as most trees need neither. */
   private declared: Bindings | undefined;
@@ -42,17 +44,12 @@ export class Namespaces {
     this.bind(depth, this.declared, prefix, uri);
   }
 
-  /** The prefix that `invent` gave a URI, unless an attribute has since declared that prefix. */
-  inventedFor(uri: string): string | undefined {
-    if (uri === XML_NAMESPACE && this.declared?.get('xml')) return 'xml';
-    const prefix = this.invented?.get(uri);
-    return prefix === undefined || this.declared?.get(prefix) ? undefined : prefix;
+  /** The prefix to write for what stands before a name's last colon: itself if it is declared, else that of the URI. */
+  prefixFor(qualifier: string): string | undefined {
+    return this.uriOf(qualifier) === undefined ? this.inventedFor(qualifier) : qualifier;
   }
 
-  /**
-   * Gives a URI a prefix as the server does, `n0`, `n2`, `n4`, passing over those that attributes declare. Returns the
-   * name of the attribute that must declare it.
-   */
+  /** Gives a URI a prefix as the server does, `n0`, `n2`, `n4`, passing over those that attributes declare. */
   invent(depth: number, uri: string): string {
     if (uri === XMLNS_NAMESPACE)
       throw badNamespace(uri, 'is reserved; declare a prefix with an xmlns:prefix attribute');
@@ -63,7 +60,7 @@ export class Namespaces {
     this.changes.push({ depth, undo: () => (this.nextNumber = before) });
     this.invented ??= new Map();
     this.bind(depth, this.invented, uri, prefix);
-    return `xmlns:${prefix}`;
+    return prefix;
   }
 
   /** Ends the scope of whatever the element at `depth` has declared. */
@@ -72,10 +69,23 @@ export class Namespaces {
     while (changes.length > 0 && changes[changes.length - 1].depth >= depth) changes.pop()?.undo();
   }
 
+  /** The prefix that `invent` gave a URI, unless an attribute has since declared that prefix. */
+  private inventedFor(uri: string): string | undefined {
+    if (uri === XML_NAMESPACE && this.declared?.get('xml')) return 'xml';
+    const prefix = this.invented?.get(uri);
+    return prefix === undefined || this.declared?.get(prefix) ? undefined : prefix;
+  }
+
   private bind(depth: number, map: Bindings, key: string, value: string): void {
     const before = map.get(key);
-    // Not `delete`: in V8, deleting and setting one key over and over takes time in proportion to the map.
-    this.changes.push({ depth, undo: () => map.set(key, before) });
+    const { scope } = this;
+    const undo = () => {
+      // Not `delete`: in V8, deleting and setting one key over and over takes time in proportion to the map.
+      map.set(key, before);
+      this.scope = scope;
+    };
+    this.changes.push({ depth, undo });
     map.set(key, value);
+    this.scope = {};
   }
 }

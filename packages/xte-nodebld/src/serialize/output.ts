@@ -1,132 +1,55 @@
-import { badCharacter, SERIALIZER } from '../errors.js';
-import { joinText } from '../tree/children.js';
-import {
-  Ascii,
-  Escape,
-  type Escapes,
-  IN_MARKUP,
-  IN_TEXT,
-  isXmlCharacter,
-  NOT_PLAIN_TEXT,
-  REFERENCES,
-} from './characters.js';
+import { badCharacter } from '../errors.js';
+import { isShortAndPlain, isXmlCharacter, referenceTo } from './characters.js';
 
-enum Size {
-  Buffer = 32_768,
-  /** The most bytes that one UTF-16 unit can become: `&quot;`. */
-  WidestUnit = 6,
-  /** How many units are written between two checks for room. */
-  Stretch = 1024,
-  /** From this length on, searching text and linking it into the result is faster than copying it. */
-  LongText = 256,
-}
-
-// Kept between calls, as making either takes longer than writing a small document.
-let spareBytes: Uint8Array | undefined;
-let decoder: InstanceType<typeof TextDecoder> | undefined;
+const CHUNK_LENGTH = 8192;
 
 /**
- * Collects XML as UTF-8 in a small buffer, which becomes a string whenever it is full. One pass checks, escapes and
- * copies each character, and the garbage collector sees a few large strings instead of several for each node.
+ * Collects the XML. Engines keep a sum of strings as a rope, with an object for each piece. Reading the rope makes it
+ * one flat string, and doing so for every chunk lets those objects die young, which halves the time for a large tree.
  */
 export class Output {
-  readonly bytes = spareBytes ?? new Uint8Array(Size.Buffer);
-  length = 0;
-  private flushed = '';
+  private done = '';
+  private chunk = '';
 
-  constructor() {
-    // A loaded node runs its own code while we write, and that may serialize too.
-    spareBytes = undefined;
+  /** Adds markup that is known to be well-formed. */
+  add(markup: string): void {
+    this.chunk += markup;
   }
 
-  text(text: string): void {
-    if (text.length >= Size.LongText && !NOT_PLAIN_TEXT.test(text))
-      this.flushed = joinText(SERIALIZER, this.soFar(), text);
-    else this.write(text, IN_TEXT);
+  /** Checks text, and escapes the characters at which `stops`, a pattern of characters.ts, stops. */
+  write(text: string, stops: RegExp): void {
+    this.add(isShortAndPlain(text) ? text : this.writeUpToLastEscape(text, stops));
   }
 
-  /** Writes without escaping; the characters are still checked. */
-  markup(text: string): void {
-    this.write(text, IN_MARKUP);
+  /** To be called every few pieces. */
+  compact(): void {
+    if (this.chunk.length < CHUNK_LENGTH) return;
+    this.chunk.charCodeAt(0);
+    this.done += this.chunk;
+    this.chunk = '';
   }
 
-  write(text: string, escapes: Escapes): void {
-    let index = 0;
-    while (index < text.length) {
-      const end = Math.min(text.length, index + Size.Stretch);
-      if (!this.hasRoom(end - index)) this.soFar();
-      index = this.encode(text, index, end, escapes);
-    }
+  toString(): string {
+    return this.done + this.chunk;
   }
 
-  put(character: Ascii): void {
-    if (!this.hasRoom(1)) this.soFar();
-    this.bytes[this.length++] = character;
-  }
-
-  /** Whether so many UTF-16 units fit in the buffer, however they are escaped. */
-  hasRoom(units: number): boolean {
-    return this.length + units * Size.WidestUnit <= Size.Buffer;
-  }
-
-  /** Everything written up to now. */
-  soFar(): string {
-    if (this.length > 0) {
-      decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
-      this.flushed = joinText(SERIALIZER, this.flushed, decoder.decode(this.bytes.subarray(0, this.length)));
-      this.length = 0;
-    }
-    return this.flushed;
-  }
-
-  finish(): string {
-    spareBytes = this.bytes;
-    return this.soFar();
-  }
-
-  /** Needs room. Returns where it stopped: at `end`, or one further if a surrogate pair lies across it. */
-  encode(text: string, start: number, end: number, escapes: Escapes): number {
-    const { bytes } = this;
-    let { length } = this;
-    let index = start;
-    for (; index < end; index++) {
-      const unit = text.charCodeAt(index);
-      if (unit >= Ascii.End) {
-        const code = text.codePointAt(index) as number;
-        if (!isXmlCharacter(code)) throw badCharacter(text, index);
-        length = putMultibyte(bytes, length, code);
-        if (code !== unit) index++;
-      } else if (escapes[unit] === Escape.Keep) {
-        bytes[length++] = unit;
-      } else {
-        if (escapes[unit] === Escape.Forbidden) throw badCharacter(text, index);
-        length = putAscii(bytes, length, REFERENCES[escapes[unit] - Escape.FirstReference]);
+  /** Returns the rest of the text. */
+  private writeUpToLastEscape(text: string, stops: RegExp): string {
+    let written = 0;
+    stops.lastIndex = 0;
+    while (stops.test(text)) {
+      const index = stops.lastIndex - 1;
+      const code = text.codePointAt(index) as number;
+      if (!isXmlCharacter(code)) throw badCharacter(text, index);
+      if (code > 0xffff) {
+        stops.lastIndex++;
+        continue;
       }
+      if (index > written) this.add(text.slice(written, index));
+      this.add(referenceTo(code));
+      this.compact();
+      written = index + 1;
     }
-    this.length = length;
-    return index;
+    return written === 0 ? text : text.slice(written);
   }
-}
-
-function putAscii(bytes: Uint8Array, offset: number, text: string): number {
-  for (let index = 0; index < text.length; index++) bytes[offset + index] = text.charCodeAt(index);
-  return offset + text.length;
-}
-
-/** RFC 3629, section 3. */
-function putMultibyte(bytes: Uint8Array, offset: number, code: number): number {
-  let at = offset;
-  if (code < 0x800) {
-    bytes[at++] = 0xc0 | (code >> 6);
-  } else {
-    if (code < 0x10000) {
-      bytes[at++] = 0xe0 | (code >> 12);
-    } else {
-      bytes[at++] = 0xf0 | (code >> 18);
-      bytes[at++] = 0x80 | ((code >> 12) & 0x3f);
-    }
-    bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-  }
-  bytes[at++] = 0x80 | (code & 0x3f);
-  return at;
 }

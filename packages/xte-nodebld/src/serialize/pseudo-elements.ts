@@ -1,7 +1,7 @@
 import { badName, misplacedChild, SERIALIZER } from '../errors.js';
-import { joinText } from '../tree/children.js';
 import { indexOfAttribute, type LooseHead, type LooseNode } from '../tree/shape.js';
 import { toChild } from '../tree/text.js';
+import { IN_MARKUP } from './characters.js';
 import { checkComment, checkInstruction, checkReference } from './markup-rules.js';
 import type { Namespaces } from './namespaces.js';
 import type { Output } from './output.js';
@@ -40,9 +40,9 @@ export function writePseudoElement(output: Output, namespaces: Namespaces, depth
 }
 
 function writeBetween(output: Output, before: string, text: string, after: string): void {
-  output.markup(before);
-  output.markup(text);
-  output.markup(after);
+  output.add(before);
+  output.write(text, IN_MARKUP);
+  output.add(after);
 }
 
 function nameOf(head: LooseHead): string {
@@ -57,7 +57,7 @@ function textOf(node: LooseNode): string {
   for (let index = 1; index < node.length; index++) {
     const child = toChild(SERIALIZER, node[index]);
     if (typeof child !== 'string') throw misplacedChild(node[0][0], 'only text');
-    text = joinText(SERIALIZER, text, child);
+    text += child;
   }
   return text;
 }

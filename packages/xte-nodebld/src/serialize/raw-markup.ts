@@ -1,4 +1,5 @@
 import { badRawMarkup } from '../errors.js';
+import { IN_MARKUP } from './characters.js';
 import { checkComment, checkInstruction, checkReference, referencedCharacter } from './markup-rules.js';
 import { isLocalName } from './names.js';
 import type { Namespaces } from './namespaces.js';
@@ -49,7 +50,8 @@ class RawMarkup {
     while (this.position < this.markup.length) {
       const start = this.position;
       if (!(this.text() || this.startTag() || this.endTag() || this.otherMarkup())) this.fail('a stray "<" or "&"');
-      this.output.markup(this.markup.slice(start, this.position));
+      this.output.write(this.markup.slice(start, this.position), IN_MARKUP);
+      this.output.compact();
     }
     if (this.open.length > 0) this.fail(`no end tag for "${this.open.pop()}"`);
   }
@@ -107,7 +109,7 @@ class RawMarkup {
     const name = this.take(DOCTYPE)?.[1];
     if (name === undefined) return false;
     if (!isQualifiedName(name)) this.fail(`the bad name "${name}"`);
-    if (this.output.soFar().replace(BEFORE_A_DOCTYPE, '') !== '') this.fail('a DOCTYPE after the start');
+    if (this.output.toString().replace(BEFORE_A_DOCTYPE, '') !== '') this.fail('a DOCTYPE after the start');
     return true;
   }
 

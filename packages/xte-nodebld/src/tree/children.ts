@@ -39,10 +39,3 @@ export function assertChildren(caller: string, items: readonly unknown[], end: n
     if (typeof child !== 'string' && !isNode(child)) throw notANode(caller, index, child);
   }
 }
-
-/** For a few items, `pop` is much faster than setting `length`, which leaves compiled code. */
-export function truncate(items: unknown[], length: number): void {
-  const FEW = 16;
-  if (items.length - length > FEW) items.length = length;
-  while (items.length > length) items.pop();
-}

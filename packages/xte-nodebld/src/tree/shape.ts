@@ -27,13 +27,3 @@ export function indexOfAttribute(head: LooseHead, name: string): number {
 
 /** Up to this many items in a head, comparing each name with each is faster than hashing them. */
 export const SHORT_HEAD = 33;
-
-/** Whether an attribute's name occurs twice. Quadratic: for heads of up to `SHORT_HEAD` items. */
-export function repeatsAName(head: readonly unknown[]): boolean {
-  for (let later = 3; later < head.length; later += 2) {
-    for (let earlier = 1; earlier < later; earlier += 2) {
-      if (head[earlier] === head[later]) return true;
-    }
-  }
-  return false;
-}
