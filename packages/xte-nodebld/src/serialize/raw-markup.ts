@@ -17,7 +17,7 @@ const TAG_CLOSE = /[ \t\r\n]*(\/?)>/y;
 /** Production 28, without an internal subset. */
 const DOCTYPE =
   /<!DOCTYPE[ \t\r\n]+([^ \t\r\n>]+)(?:[ \t\r\n]+(?:SYSTEM|PUBLIC[ \t\r\n]+"[-\w \r\n'()+,./:=?;!*#@$%]*")[ \t\r\n]+(?:"[^"]*"|'[^']*'))?[ \t\r\n]*>/y;
-const BEFORE_A_DOCTYPE = /<\?[\s\S]*?\?>|<!--[\s\S]*?-->|[ \t\r\n]+/g;
+const BEFORE_A_DOCTYPE = /<\?[\s\S]*?\?>|<!--[\s\S]*?-->|[ \t\r\n]+/gy;
 const PREDEFINED: Record<string, string | undefined> = {
   '&lt;': '<',
   '&gt;': '>',
