@@ -1,6 +1,6 @@
 import { tableOf } from './arguments.js';
 import { releasedHandle } from './errors.js';
-import { type Handle, ITERATION, type Iteration, rewound, TABLE } from './handle.js';
+import { type Handle, ITERATION, type Iteration, rewind, TABLE } from './handle.js';
 import { type Inspect, type InspectOptions, printTable } from './print.js';
 import { newCursor } from './table/cursor.js';
 import type { Table } from './table/table.js';
@@ -19,7 +19,8 @@ const DictClass = /* @__PURE__ */ (() => {
 
     constructor(table: Table) {
       this[TABLE] = table;
-      this[ITERATION] = rewound(table);
+      this[ITERATION] = { version: 0, cursor: null };
+      rewind(this[ITERATION], table);
       table.handles++;
     }
 

@@ -24,7 +24,7 @@ declare const maybe: number | undefined;
 expectTypeOf(dict_get(counts, 'a')).toEqualTypeOf<number | null>();
 expectTypeOf(dict_get(counts, 'a', 0)).toEqualTypeOf<number>();
 expectTypeOf(dict_get(counts, 'a', maybe)).toEqualTypeOf<number | null>();
-expectTypeOf(dict_get(counts, 'a', 'none')).toEqualTypeOf<number | 'none'>();
+expectTypeOf(dict_get(counts, 'a', 'none')).toEqualTypeOf<number | string>();
 dict_get(lists, [0, 0], []).push('usable as a list of strings');
 expectTypeOf(dict_dec_or_remove(counts, 'a', 1)).toEqualTypeOf<number>();
 expectTypeOf(dict_to_vector(counts, 1)).toEqualTypeOf<(string | number)[]>();

@@ -13,6 +13,10 @@ export function releasedHandle(code: NotADictCode, caller: string, name: string)
   return new SqlError('22023', code, `${caller}: a dictionary handle in ${name} has already been released`);
 }
 
+export function frozenHandle(): SqlError {
+  return new SqlError('22023', 'SR090', 'dict_release: dict is frozen, so it cannot be marked as released');
+}
+
 export function notAnInteger(caller: string, name: string, value: unknown): SqlError {
   return badArgument('SR008', caller, name, 'an integer', value);
 }

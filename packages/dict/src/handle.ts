@@ -19,7 +19,7 @@ export interface Iteration {
 export interface Handle extends Dict {
   /** `null` once released. */
   [TABLE]: Table | null;
-  [ITERATION]: Iteration;
+  readonly [ITERATION]: Iteration;
   /** A new handle to the same table, rewound. */
   share(caller: string, name: string): Handle;
 }
@@ -28,10 +28,11 @@ export function iterationOf(dict: Dict): Iteration {
   return (dict as Handle)[ITERATION];
 }
 
-/** An iteration at the start, which the next change through any other handle will make stale. */
-export function rewound(table: Table): Iteration {
+/** Puts an iteration at the start. The next change through any other handle will make it stale. */
+export function rewind(iteration: Iteration, table: Table): void {
+  iteration.version = table.version;
+  iteration.cursor = null;
   table.writer = null;
-  return { version: table.version, cursor: null };
 }
 
 /** Records a change made through `dict`. Its own iteration stays valid, if it was; those of other handles do not. */

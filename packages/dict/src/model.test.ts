@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as api from './index.js';
-import { failure, nextKey, range } from './testing.js';
+import { dictOf, failure, hashedDictOf, nextKey, range } from './testing.js';
 
 /** Equal for equal keys. */
 const spell = (key) => (Array.isArray(key) ? `[${key.map(spell)}]` : typeof key === 'string' ? `'${key}'` : `${key}`);
 
 /** The model: a `Map` from spelled keys to numbered entries, beside the real handles and their iterators. */
-function start() {
-  const dict = api.dict_new();
+function start(hashed) {
+  const dict = hashed ? hashedDictOf() : dictOf();
   const entries = new Map();
   const handles = [{ dict, next: 0, stale: false }];
   return { entries, handles, added: 0, loops: [] };
@@ -118,8 +118,8 @@ test.each([
     maxLength: 200,
     size: 'max',
   });
-  const agrees = fc.property(steps, (calls) => {
-    const model = start();
+  const agrees = fc.property(steps, fc.boolean(), (calls, hashed) => {
+    const model = start(hashed);
     for (const [name, which, key, n] of calls) CALLS[name](model, model.handles[which % model.handles.length], key, n);
     expect(api.dict_to_vector(model.handles[0].dict, 0)).toEqual(flat(model));
   });

@@ -21,6 +21,8 @@ import type { Dict } from '../dict.js';
  * dict_get(ports, 'http', 8890); // => 8890
  * ```
  */
+export function dict_get<K, V>(dict: Dict<K, V>, key: NoInfer<K>, fallback: NoInfer<V> & NonNullable<unknown>): V;
+/** Looks a key up, with a fallback of another type than the values. */
 export function dict_get<K, V, D extends NonNullable<unknown>>(dict: Dict<K, V>, key: NoInfer<K>, fallback: D): V | D;
 /** Looks a key up, and gives `null` where it is absent and there is no fallback. */
 export function dict_get<K, V, D = null>(dict: Dict<K, V>, key: NoInfer<K>, fallback?: D): V | NoInfer<D> | null;

@@ -1,7 +1,7 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
 import { optionalTableOf } from '../arguments.js';
 import type { Dict } from '../dict.js';
-import { iterationOf, rewound } from '../handle.js';
+import { iterationOf, rewind } from '../handle.js';
 
 /**
  * Puts this handle's cursor before the first entry, and makes it valid again after `SR630`.
@@ -25,6 +25,6 @@ import { iterationOf, rewound } from '../handle.js';
 export function dict_iter_rewind(dict: Dict | SqlNull): number {
   const table = optionalTableOf('dict_iter_rewind', dict);
   if (table === null) return 0;
-  Object.assign(iterationOf(dict as Dict), rewound(table));
+  rewind(iterationOf(dict as Dict), table);
   return table.size;
 }

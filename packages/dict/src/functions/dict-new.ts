@@ -2,6 +2,7 @@ import type { SqlInteger, SqlNull } from '@virtuoso-builtins/types';
 import { integerArgument } from '@virtuoso-builtins/types/internal';
 import type { Dict } from '../dict.js';
 import { openDict } from '../dict-object.js';
+import { keepShapes } from '../keep-shapes.js';
 import { MAX_ENTRIES } from '../limits.js';
 import { Table } from '../table/table.js';
 
@@ -31,5 +32,6 @@ export function dict_new<K = unknown, V = unknown>(
   const sizeHint = integerArgument(CALLER, 'size', size, 0);
   const maxEntries = integerArgument(CALLER, 'max_entries', max_entries, 0);
   const limit = maxEntries > 0 ? Math.min(maxEntries, MAX_ENTRIES) : MAX_ENTRIES;
+  keepShapes();
   return openDict(new Table(Math.max(0, Math.min(sizeHint, limit)), limit)) as Dict as Dict<K, V>;
 }

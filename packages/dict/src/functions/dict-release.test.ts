@@ -26,6 +26,12 @@ inBothStores((make) => {
     expect(dict_zap(innermost, 1)).toBe(0);
   });
 
+  test('dict_release(frozen) throws, and the handle goes on working', () => {
+    const dict = Object.freeze(make());
+    expect(failure(() => dict_release(dict))).toBe('22023 SR090');
+    expect(dict_put(dict, 'a', 1)).toBe(1);
+  });
+
   test('a dictionary may hold itself', () => {
     const dict = make();
     dict_put(dict, 'self', dict);

@@ -2,14 +2,15 @@ import { MAX_VECTOR_LENGTH } from '../limits.js';
 import { hashKey, witnessOf } from '../values/hash.js';
 import { isInt32 } from '../values/kinds.js';
 import { sameKey } from '../values/same-key.js';
-import { ensureSecret, scramble } from '../values/scramble.js';
+import { scramble } from '../values/scramble.js';
 import type { Cursor, Entry } from './cursor.js';
 import { HashIndex } from './hash-index.js';
 import { Serials } from './serials.js';
 
-const MIN_CAPACITY = 16;
+/** Its index fits in 64 bytes, up to which V8 makes a typed array cheaply. */
+const MIN_CAPACITY = 4;
 /** Below this size, growing costs more in allocation than spare room does in memory. */
-const SMALL = 4096;
+const SMALL = 512;
 /** A size hint is believed only up to this multiple of the true size. */
 const HINT_TRUST = 64;
 /** V8 turns an array into a slow, sparse one if its length is set beyond this. Appending is still fine. */
@@ -43,7 +44,6 @@ export class HashStore extends HashIndex {
 
   /** A store with the entries of a `Map`. `iterated` says whether cursors already stand among them. */
   static from(map: Map<unknown, unknown>, sizeHint: number, iterated: boolean): HashStore {
-    ensureSecret();
     const store = new HashStore();
     store.sizeHint = sizeHint;
     store.resizeFor(map.size);
@@ -134,7 +134,7 @@ export class HashStore extends HashIndex {
 
   private extendRun(key: unknown): void {
     if (!isInt32(key)) return;
-    if (this.run === 0) this.runStart = key;
+    if (this.run === 0) this.runStart = key | 0;
     if (key === this.runStart + this.run) this.run++;
   }
 

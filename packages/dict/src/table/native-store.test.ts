@@ -13,10 +13,10 @@ const fill = (count, key) => {
 test.each([
   ['words', (n) => `word${n}`],
   ['dates as text', (n) => `2020-${n}`],
-  ['words and a few numerals', (n) => (n % 10 ? `w${n}` : `${n}`)],
+  ['words and a few numerals', (n) => (n % 100 ? `w${n}` : `${n}`)],
   ['objects', () => ({})],
 ])('%s stay in a Map', (_, key) => {
-  expect(isInMap(fill(1000, key))).toBe(true);
+  expect(isInMap(fill(2000, key))).toBe(true);
 });
 
 test.each([
@@ -26,18 +26,18 @@ test.each([
   ['numerals', (n) => `${n * 65_536}`],
   ['very long strings', (n) => `${n}`.padStart(16_384, 'x')],
 ])('%s, which can be chosen to collide in a Map, do not stay there', (_, key) => {
-  const dict = fill(300, key);
+  const dict = fill(1200, key);
   expect(isInMap(dict)).toBe(false);
-  expect(dict_list_keys(dict, 0)).toEqual(range(300).map((number) => key(number)));
+  expect(dict_list_keys(dict, 0)).toEqual(range(1200).map((number) => key(number)));
 });
 
 test('one key that comes and goes cannot lengthen a chain for ever', () => {
-  const dict = fill(1000, (n) => `word${n}`);
+  const dict = fill(2000, (n) => `word${n}`);
   for (let round = 0; round < 300; round++) {
     dict_put(dict, 'again', 1);
     dict_remove(dict, 'again');
   }
-  expect([isInMap(dict), dict_size(dict)]).toEqual([false, 1000]);
+  expect([isInMap(dict), dict_size(dict)]).toEqual([false, 2000]);
 });
 
 test.each([

@@ -7,10 +7,10 @@ import type { Cursor, Entry } from './cursor.js';
 const MAX_HASHED_LENGTH = 16_383;
 /** V8 hashes a string of up to this many digits by its value, and older releases do so without a seed. */
 const MAX_INDEX_LENGTH = 10;
-/** How many keys may crowd into one of the `Map`'s chains, at the very worst. */
-const MAX_CHAIN = 256;
-/** V8 hashes numbers without a seed. A few are safe, and spare a small dictionary the cost of a `HashStore`. */
-const MAX_NUMBER_PUTS = 64;
+/** No chain grows long in a `Map` this small, so it may take keys that V8 hashes without a seed, such as numbers. */
+const SMALL = 1000;
+/** A larger one puts up with one such key, or deletion, for this many entries, and with `SMALL` in all. */
+const ENTRIES_PER_CROWDING = 64;
 /** From this size on, cache misses cost more than hashing a short string does. */
 const LARGE = 131_072;
 const SHORT_KEY = 24;
@@ -33,7 +33,6 @@ export class NativeStore extends Map<unknown, unknown> {
   private ceiling = LARGE;
   /** Counts the changes that may have lengthened a chosen chain. */
   private crowding = 0;
-  private numberPuts = 0;
   /** Serves a cursor that stands at `readerSerial`. */
   private reader: Iterator<Entry, undefined> | null = null;
   private readerSerial = 0;
@@ -41,11 +40,14 @@ export class NativeStore extends Map<unknown, unknown> {
   /** `get`, also for the keys that a `Map` compares otherwise than a dictionary does. */
   lookUp(caller: string, key: unknown): unknown {
     const value = this.get(key);
-    return value !== undefined || typeof key === 'string' ? value : this.lookUpByValue(caller, key);
+    return value !== undefined || typeof key === 'string' || typeof key === 'number'
+      ? value
+      : this.lookUpByValue(caller, key);
   }
 
-  /** A quick form of `admits`, which passes most strings. */
-  admitsAtOnce(key: string): boolean {
+  /** A quick form of `admits`, which passes most keys. */
+  admitsAtOnce(key: unknown): boolean {
+    if (typeof key !== 'string') return typeof key === 'number' && this.size < SMALL;
     if (this.size >= this.ceiling) return false;
     const { length } = key;
     return length > MAX_INDEX_LENGTH ? length <= MAX_HASHED_LENGTH : length > 0 && key.charCodeAt(0) > DIGIT_9;
@@ -54,16 +56,14 @@ export class NativeStore extends Map<unknown, unknown> {
   /** Whether a key may be set. */
   admits(key: unknown): boolean {
     if (this.size >= this.ceiling && !this.raiseCeiling()) return false;
-    if (typeof key === 'number') return ++this.numberPuts <= MAX_NUMBER_PUTS;
-    if (typeof key === 'object') return key === null || isOpaque(key);
-    if (typeof key !== 'string') return typeof key !== 'bigint';
-    if (key.length > MAX_INDEX_LENGTH) return key.length <= MAX_HASHED_LENGTH;
-    return !isDigits(key) || this.has(key) || ++this.crowding <= MAX_CHAIN;
+    if (typeof key === 'number' || isIndexLike(key)) return this.has(key) || this.admitsCrowding();
+    if (typeof key === 'string') return key.length <= MAX_HASHED_LENGTH;
+    return isObject(key) ? isOpaque(key) : typeof key !== 'bigint';
   }
 
   /** Whether a key may be deleted. V8 leaves it in its chain until the next rehash, once for every deletion. */
   admitsRemoval(key: unknown): boolean {
-    return typeof key !== 'bigint' && !this.iterated && (this.size <= MAX_CHAIN || ++this.crowding <= MAX_CHAIN);
+    return typeof key !== 'bigint' && !this.iterated && this.admitsCrowding();
   }
 
   /** Whether `next` can serve a cursor: a `Map` cannot be read from the middle. */
@@ -101,8 +101,11 @@ export class NativeStore extends Map<unknown, unknown> {
     const clone = new NativeStore();
     for (const [key, value] of this) clone.set(key, copy(value));
     clone.crowding = this.crowding;
-    clone.numberPuts = this.numberPuts;
     return clone;
+  }
+
+  private admitsCrowding(): boolean {
+    return this.size < SMALL || ++this.crowding <= Math.min(SMALL, this.size / ENTRIES_PER_CROWDING);
   }
 
   private lookUpByValue(caller: string, key: unknown): unknown {
@@ -124,9 +127,10 @@ export class NativeStore extends Map<unknown, unknown> {
   }
 }
 
-function isDigits(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+function isIndexLike(key: unknown): boolean {
+  if (typeof key !== 'string' || key.length > MAX_INDEX_LENGTH) return false;
+  for (let index = 0; index < key.length; index++) {
+    const code = key.charCodeAt(index);
     if (code < DIGIT_0 || code > DIGIT_9) return false;
   }
   return true;

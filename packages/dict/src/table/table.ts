@@ -1,6 +1,8 @@
 import { dictFull } from '../errors.js';
 import { copyItems, copyValue, type Keeper } from '../values/copy.js';
+import { isOpaque } from '../values/kinds.js';
 import { releaseWithin } from '../values/release.js';
+import { ensureSecret } from '../values/scramble.js';
 import { type Cursor, type Entry, restart } from './cursor.js';
 import { HashStore } from './hash-store.js';
 import { NativeStore } from './native-store.js';
@@ -55,8 +57,8 @@ export class Table implements Keeper {
     const { native } = this;
     if (native === null) return this.putHashed(caller, this.hashed as HashStore, key, value);
     // The commonest call of all, kept as close to a bare `Map` as it can be.
-    const plain = typeof key === 'string' && typeof value !== 'object' && this.holdsDicts === 0;
-    if (plain && native.size < this.limit && native.admitsAtOnce(key)) {
+    const asItIs = typeof value !== 'object' || value === null || isOpaque(value);
+    if (asItIs && this.holdsDicts === 0 && native.size < this.limit && native.admitsAtOnce(key)) {
       native.set(key, value ?? null);
       return native.size;
     }
@@ -212,6 +214,7 @@ export class Table implements Keeper {
   private hashStore(): HashStore {
     if (this.hashed === null) {
       const native = this.native as NativeStore;
+      ensureSecret();
       this.hashed = HashStore.from(native, this.sizeHint, native.iterated);
       this.native = null;
     }

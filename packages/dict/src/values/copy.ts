@@ -16,7 +16,7 @@ export interface Keeper {
   holdsDicts: 0 | 1;
 }
 
-class CopyWalk extends Walk<Vector> {
+export class CopyWalk extends Walk<Vector> {
   /** The handles opened so far. */
   opened: Handle[] | null = null;
 }

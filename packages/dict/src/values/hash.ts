@@ -1,6 +1,7 @@
 import { isBytes, isInt64 } from '@virtuoso-builtins/types/internal';
 import { releasedHandle } from '../errors.js';
 import { TABLE } from '../handle.js';
+import { identityOf } from './identity.js';
 import { isDate, isDict, isInt32, isObject } from './kinds.js';
 import { scramble } from './scramble.js';
 import { assertLength, type Vector, Walk } from './walk.js';
@@ -23,8 +24,6 @@ const WORD = 2 ** 32;
 const INT64_END = 2 ** 63;
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
-const identities = /* @__PURE__ */ new WeakMap<WeakKey, number>();
-let lastIdentity = 0;
 
 /** A 32-bit hash, equal for keys that `sameKey` calls equal. Throws for what cannot be a key. */
 export function hashKey(caller: string, key: unknown): number {
@@ -157,10 +156,5 @@ function hashObject(caller: string, value: object): number {
 }
 
 function hashIdentity(value: WeakKey): number {
-  let identity = identities.get(value);
-  if (identity === undefined) {
-    identity = ++lastIdentity;
-    identities.set(value, identity);
-  }
-  return hashWord(IDENTITY, identity);
+  return hashWord(IDENTITY, identityOf(value));
 }

@@ -10,7 +10,8 @@ export function isInt32(value: unknown): value is number {
 }
 
 export function isDict(value: object): value is Handle {
-  return (value as Partial<Handle>)[TABLE] !== undefined;
+  // A spread copy has the symbol too, but is no handle.
+  return (value as Partial<Handle>)[TABLE] !== undefined && value.constructor !== Object;
 }
 
 /** Whether an object is a `Date`, also one from another realm such as a Jest sandbox. */
@@ -21,5 +22,6 @@ export function isDate(value: object): value is Date {
 
 /** Whether an object is none of the kinds that a dictionary looks into. */
 export function isOpaque(value: object): boolean {
-  return !(Array.isArray(value) || isBytes(value) || isDate(value) || isDict(value));
+  if (Array.isArray(value)) return false;
+  return value.constructor === Object || !(isBytes(value) || isDate(value) || isDict(value));
 }

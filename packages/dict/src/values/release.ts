@@ -1,3 +1,4 @@
+import { frozenHandle } from '../errors.js';
 import { TABLE } from '../handle.js';
 import { isDict, isObject } from './kinds.js';
 
@@ -15,7 +16,7 @@ export function releaseWithin(value: unknown): void {
       next.length = 0;
     } else if (isObject(next) && isDict(next)) {
       const table = next[TABLE];
-      next[TABLE] = null;
+      if (!Reflect.set(next, TABLE, null)) throw frozenHandle();
       if (table !== null && --table.handles === 0 && table.holdsDicts) pending.push(table.takeAll());
     }
   }

@@ -20,7 +20,7 @@ export function ensureSecret(): void {
  */
 export function scramble(word: number): number {
   const { mask, first, second } = secret;
-  let mixed = Math.imul(word ^ mask, first);
+  let mixed = Math.imul(word ^ (word >>> 16) ^ mask, first);
   mixed = Math.imul(mixed ^ (mixed >>> 16), second);
   return mixed ^ (mixed >>> 15);
 }

@@ -48,7 +48,7 @@ export class Walk<Result> {
     if (results.has(root)) return results.get(root) as Result;
 
     // From here on, every fold must find its children among the results.
-    this.items = Number.POSITIVE_INFINITY;
+    this.items = PLAIN_ITEMS + 1;
     const path = [this.open(root, results)];
     while (path.length > 0) {
       const step = path[path.length - 1];
