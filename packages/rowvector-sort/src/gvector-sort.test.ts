@@ -138,13 +138,13 @@ test.each(
   }),
 )('gvector_sort agrees with a stable reference sort on %s', (_, key) => {
   fc.assert(
-    fc.property(fc.array(key, { maxLength: 600, size: 'max' }), fc.boolean(), (keys, ascending) => {
+    fc.property(fc.array(key, { maxLength: 2000, size: 'max' }), fc.boolean(), (keys, ascending) => {
       const models = keys.map(model);
       const expected = [...keys.keys()].sort((a, b) => (ascending ? 1 : -1) * compareModels(models[a], models[b]));
       const data = keys.flatMap((item, index) => [index, item]);
       gvector_sort(data, 2, 1, ascending);
       expect(data.filter((_, position) => position % 2 === 0)).toEqual(expected);
     }),
-    { seed: 3, numRuns: 50 },
+    { seed: 3, numRuns: 25 },
   );
 });

@@ -1,8 +1,7 @@
 import type { SqlFlag, SqlInteger } from '@virtuoso-builtins/types';
 import { readBlocks } from './arguments.js';
-import { releaseWorkspace, takeWorkspace } from './digits/workspace.js';
+import { sortByKeys } from './mixed/kinds.js';
 import { readSortKeys } from './mixed/order.js';
-import { rankSortKeys } from './mixed/rank.js';
 import { moveBlocks } from './move.js';
 
 /**
@@ -35,10 +34,6 @@ export function gvector_sort(
   sort_ascending: SqlFlag,
 ): number {
   const blocks = readBlocks('gvector_sort', data, block_size, key_idx_in_block, sort_ascending);
-  const keys = readSortKeys(data, blocks);
-  const workspace = takeWorkspace(blocks.count);
-  const ranks = rankSortKeys(workspace, keys, blocks.ascending);
-  if (ranks) moveBlocks(data, blocks.size, ranks);
-  releaseWorkspace(workspace);
+  sortByKeys(readSortKeys(data, blocks), blocks.ascending, (ranks) => moveBlocks(data, blocks.size, ranks));
   return blocks.count;
 }

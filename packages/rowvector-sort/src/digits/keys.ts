@@ -21,17 +21,6 @@ export function putInteger(workspace: Workspace, index: number, key: unknown): b
   return true;
 }
 
-/** Stores the values as the keys, if all are integers or all are of type `number`. */
-export function putNumbers(workspace: Workspace, values: ArrayLike<unknown>): boolean {
-  if (putIntegers(workspace, values, 0, 1) === workspace.count) return true;
-  for (let index = 0; index < workspace.count; index++) {
-    const value = values[index];
-    if (typeof value !== 'number') return false;
-    putFraction(workspace, index, value);
-  }
-  return true;
-}
-
 /** Stores every `step`-th value from `start` on as a key, until one is no integer. Returns how many it stored. */
 export function putIntegers(workspace: Workspace, values: ArrayLike<unknown>, start: number, step: number): number {
   let index = 0;
@@ -40,7 +29,7 @@ export function putIntegers(workspace: Workspace, values: ArrayLike<unknown>, st
 }
 
 /** Stores any number as key `index`, by an integer that has the same order. `NaN` is the greatest. */
-function putFraction(workspace: Workspace, index: number, key: number): void {
+export function putFraction(workspace: Workspace, index: number, key: number): void {
   if (Number.isNaN(key)) {
     putWords(workspace, index, 0x7fff_ffff, 0);
     return;

@@ -1,8 +1,6 @@
 import { countDigits, deal, dealLast, gather } from './passes.js';
 import { takeBuffer, type Workspace } from './workspace.js';
 
-/** Up to this many keys, insertion is faster than radix passes. */
-const FEW = 40;
 /** Beyond this, the counters fall out of the processor's cache. */
 const MAX_DIGIT_BITS = 20;
 
@@ -10,10 +8,6 @@ const MAX_DIGIT_BITS = 20;
 export function rankWords(workspace: Workspace, words: Int32Array, sign: number): void {
   const { count, padded } = workspace;
   const used = rebase(words, count, sign);
-  if (count <= FEW) {
-    rankByInsertion(workspace, words);
-    return;
-  }
   // The padding has the greatest digits and comes last, so it stays last.
   words.fill(-1, count, padded);
   // Only the bits in which some keys differ are sorted on, in as few digits as pay for their counters.
@@ -59,17 +53,4 @@ function rankByDigits(workspace: Workspace, words: Int32Array, shift: number, en
   rankByDigits(workspace, dealt, shift + width, end, width);
   gather(words, dealt, padded);
   workspace.free.push(dealt);
-}
-
-function rankByInsertion(workspace: Workspace, words: Int32Array): void {
-  const { count } = workspace;
-  const order = takeBuffer(workspace);
-  for (let index = 0; index < count; index++) {
-    const word = words[index] >>> 0;
-    let rank = index;
-    for (; rank > 0 && words[order[rank - 1]] >>> 0 > word; rank--) order[rank] = order[rank - 1];
-    order[rank] = index;
-  }
-  for (let rank = 0; rank < count; rank++) words[order[rank]] = rank;
-  workspace.free.push(order);
 }

@@ -37,7 +37,7 @@ const nearEdge = fc
 
 test('the digit sorts agree with a stable comparison sort for keys of any range, spacing and order', () => {
   const shape = fc.record({
-    count: fc.oneof(fc.nat(70), fc.nat(600), fc.integer({ min: 2040, max: 2056 })),
+    count: fc.oneof(fc.nat(80), fc.nat(600), fc.integer({ min: 2040, max: 2056 })),
     bits: fc.integer({ min: 0, max: 64 }),
     shift: fc.oneof(fc.constant(0), fc.nat(63)),
     base: fc.oneof(fc.constant(0n), nearEdge, fc.bigInt(MIN, MAX)),
@@ -55,7 +55,7 @@ test('the digit sorts agree with a stable comparison sort for keys of any range,
 
 test('the digit sorts agree with it where small keys meet the edges of 32, 53 and 64 bits', () => {
   const key = fc.oneof(fc.integer(), fc.integer({ min: -2, max: 2 }), nearEdge);
-  fc.assert(fc.property(fc.array(key, { maxLength: 120, size: 'max' }), fc.boolean(), expectSorted), {
+  fc.assert(fc.property(fc.array(key, { maxLength: 200, size: 'max' }), fc.boolean(), expectSorted), {
     seed: 2,
     numRuns: 500,
   });

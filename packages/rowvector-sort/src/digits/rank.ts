@@ -1,8 +1,11 @@
+import { rankByInsertion } from './insertion.js';
 import { difference, WORD } from './keys.js';
 import { gather, scatter } from './passes.js';
 import { rankWords } from './radix.js';
 import { dropHighWords, takeBuffer, type Workspace } from './workspace.js';
 
+/** Up to this many keys, insertion is faster than radix passes. */
+const FEW = 64;
 const SIGN_BIT = -0x8000_0000;
 
 /**
@@ -15,11 +18,13 @@ export function rankKeys(workspace: Workspace, ascending: boolean): Int32Array |
   if (stepsAtLeast(workspace, sign, 0)) return undefined;
   if (stepsAtLeast(workspace, -sign, 1)) {
     for (let index = 0; index < count; index++) low[index] = count - 1 - index;
-    return low;
+  } else if (count <= FEW) {
+    rankByInsertion(workspace, sign);
+  } else {
+    if (workspace.high) fitLowWords(workspace);
+    rankWords(workspace, low, sign);
+    if (workspace.high) rankByHighWords(workspace, workspace.high, sign);
   }
-  if (workspace.high) fitLowWords(workspace);
-  rankWords(workspace, low, sign);
-  if (workspace.high) rankByHighWords(workspace, workspace.high, sign);
   return low;
 }
 

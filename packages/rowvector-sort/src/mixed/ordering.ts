@@ -1,6 +1,4 @@
-import { putNumbers } from '../digits/keys.js';
-import { rankKeys } from '../digits/rank.js';
-import { releaseWorkspace, takeWorkspace } from '../digits/workspace.js';
+import { sortByNumbers } from './numbers.js';
 import { compareKeys, type SortKey } from './order.js';
 
 /** Up to this many keys, insertion is faster than anything that needs setting up. */
@@ -85,16 +83,16 @@ export class Ordering {
 
   /** Radix-sorts the range at `start` by its values, and returns the values in their new order. */
   private sortByValues(start: number, values: Float64Array): Float64Array {
-    const workspace = takeWorkspace(values.length);
-    putNumbers(workspace, values);
-    const ranks = rankKeys(workspace, this.ascending);
     let sorted = values;
-    if (ranks) {
+    sortByNumbers(values, this.ascending, (ranks) => {
       this.move(start, start + values.length, ranks);
       sorted = new Float64Array(values.length);
-      for (let index = 0; index < values.length; index++) sorted[ranks[index]] = values[index];
-    }
-    releaseWorkspace(workspace);
+      scatterValues(values, ranks, sorted);
+    });
     return sorted;
   }
+}
+
+function scatterValues(values: Float64Array, ranks: Int32Array, target: Float64Array): void {
+  for (let index = 0; index < values.length; index++) target[ranks[index]] = values[index];
 }

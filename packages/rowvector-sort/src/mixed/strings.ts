@@ -3,7 +3,7 @@ import type { Ordering } from './ordering.js';
 /** How many units after the common prefix are sorted by radix. Strings alike for longer are compared. */
 const WINDOW = 24;
 /** Up to this many strings, comparing them is faster than packing them. */
-const FEW = 48;
+const FEW = 128;
 
 /** Strings as numbers: each unit is a digit from 1 up, and 0 stands for the end of the string. */
 interface Alphabet {
@@ -19,6 +19,10 @@ interface Alphabet {
  * few. The smaller the alphabet, the more units a step takes: eleven for lower-case words, eight for ASCII.
  */
 export function sortStrings(ordering: Ordering, start: number, end: number): void {
+  if (end - start <= FEW) {
+    ordering.sortByComparing(start, end);
+    return;
+  }
   const strings = ordering.keysIn<string>(start, end);
   const prefix = commonPrefixLength(strings);
   const limit = prefix + WINDOW;
@@ -58,7 +62,8 @@ function commonPrefixLength(strings: readonly string[]): number {
 function alphabetOf(strings: readonly string[], start: number, end: number): Alphabet {
   let least = 0xffff;
   let most = 0;
-  for (const text of strings) {
+  for (let position = 0; position < strings.length; position++) {
+    const text = strings[position];
     for (let index = start, stop = Math.min(end, text.length); index < stop; index++) {
       const unit = text.charCodeAt(index);
       if (unit < least) least = unit;

@@ -1,26 +1,26 @@
-import { putNumbers } from '../digits/keys.js';
-import { rankKeys } from '../digits/rank.js';
-import { releaseWorkspace, takeWorkspace, type Workspace } from '../digits/workspace.js';
+import { releaseWorkspace, takeWorkspace } from '../digits/workspace.js';
+import { moveItems } from '../move.js';
+import { type Mover, sortByNumbers } from './numbers.js';
 import { Kind, kindOf, type SortKey } from './order.js';
 import { Ordering } from './ordering.js';
 import { sortStrings } from './strings.js';
 
 /** Vectors of up to this many items are sorted a column at a time. Comparing longer ones reads less of them. */
 const FEW_COLUMNS = 4;
+const FEW_VECTORS = 32;
 
-/**
- * Gives each key's index after a stable sort, or nothing if the keys are in order already. Unless all are
- * numbers, they are split by kind, and each kind is sorted its own way.
- */
-export function rankSortKeys(workspace: Workspace, keys: SortKey[], ascending: boolean): Int32Array | undefined {
-  if (putNumbers(workspace, keys)) return rankKeys(workspace, ascending);
+/** Sorts stably by keys of any kind. Unless all are numbers, they are split by kind, and each kind sorted its own way. */
+export function sortByKeys(keys: SortKey[], ascending: boolean, move: Mover): void {
+  if (sortByNumbers(keys, ascending, move)) return;
   const ordering = new Ordering(keys, ascending);
-  if (ordering.isSorted()) return undefined;
+  if (ordering.isSorted()) return;
   ordering.sortBy(0, keys.length, kindOf, (start, end, kind) => sortKind(ordering, start, end, kind));
   const { order } = ordering;
+  const workspace = takeWorkspace(order.length);
   const ranks = workspace.low;
   for (let rank = 0; rank < order.length; rank++) ranks[order[rank]] = rank;
-  return ranks;
+  move(ranks);
+  releaseWorkspace(workspace);
 }
 
 function sortKind(ordering: Ordering, start: number, end: number, kind: Kind): void {
@@ -49,16 +49,28 @@ function sortKind(ordering: Ordering, start: number, end: number, kind: Kind): v
 
 /** Sorts vectors of one length: by the last column first, as each stable sort keeps the work of the one before. */
 function sortVectors(ordering: Ordering, start: number, end: number, length: number): void {
-  const vectors = () => ordering.keysIn<SortKey[]>(start, end);
-  if (length > FEW_COLUMNS || vectors().some((vector) => vector.some(Array.isArray))) {
+  const columns = end - start > FEW_VECTORS && length <= FEW_COLUMNS && flatColumns(ordering.keysIn(start, end));
+  if (!columns) {
     ordering.sortByComparing(start, end);
     return;
   }
-  for (let column = length - 1; column >= 0; column--) {
-    const items = vectors().map((vector) => vector[column]);
-    const workspace = takeWorkspace(items.length);
-    const ranks = rankSortKeys(workspace, items, ordering.ascending);
-    if (ranks) ordering.move(start, end, ranks);
-    releaseWorkspace(workspace);
+  for (let column = columns.pop(); column; column = columns.pop()) {
+    sortByKeys(column, ordering.ascending, (ranks) => {
+      ordering.move(start, end, ranks);
+      for (const other of columns) moveItems(other, ranks);
+    });
   }
+}
+
+/** The columns of vectors of one length, unless they hold vectors themselves. */
+function flatColumns(vectors: SortKey[][]): SortKey[][] | undefined {
+  const columns = Array.from(vectors[0], () => new Array<SortKey>(vectors.length));
+  for (let row = 0; row < vectors.length; row++) {
+    for (let column = 0; column < columns.length; column++) {
+      const item = vectors[row][column];
+      if (Array.isArray(item)) return undefined;
+      columns[column][row] = item;
+    }
+  }
+  return columns;
 }
