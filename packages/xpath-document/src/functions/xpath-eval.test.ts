@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { xpath_eval, xtree_doc } from '../index.js';
 import { DEFAULT_SETTINGS } from '../load/settings.js';
 import { programFor } from '../xpath/program.js';
@@ -107,6 +107,26 @@ test.each([
 test('an expression in bytes is Latin-1, unless it says UTF-8', () => {
   expect(xpath_eval(Uint8Array.of(0x22, 0xe9, 0x22), root)).toBe('é');
   expect(xpath_eval(new TextEncoder().encode('[__enc "UTF-8"] "é"'), root)).toBe('é');
+});
+
+test('two copies of the package, like its ESM and CJS builds, share documents and nodes', async () => {
+  vi.resetModules();
+  const other = await import('../index.js');
+  expect(other.xpath_eval).not.toBe(xpath_eval);
+  for (const [first, second] of [
+    [xpath_eval, other.xpath_eval],
+    [other.xpath_eval, xpath_eval],
+  ]) {
+    const shared = xtree_doc(SAMPLE);
+    expect(shared).toBeInstanceOf(other.XmlNode);
+    for (const expression of ['//b', 'count(//b)', '//a[b > 3]/@n | //w', '//a/namespace::*', '(//b)[2]/..']) {
+      const [expected, found] = [first(expression, shared, 0), second(expression, shared, 0)];
+      expect(
+        found.length === expected.length && found.every((item, index) => item === expected[index]),
+        expression,
+      ).toBe(true);
+    }
+  }
 });
 
 test('an expression is compiled once, and the cache is bounded in number and in size', () => {

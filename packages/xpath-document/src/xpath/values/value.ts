@@ -18,8 +18,9 @@ export function isAtom(value: Value | Item): value is Atom {
   return typeof value !== 'object';
 }
 
+/** Not by `instanceof`: the ESM and CJS builds share a tree's indexes, which make sets of their own class. */
 export function isNodeSet(value: Value): value is NodeSet {
-  return value instanceof NodeSet;
+  return typeof value === 'object' && !Array.isArray(value);
 }
 
 export function singleton(tree: Tree, node: number): NodeSet {
