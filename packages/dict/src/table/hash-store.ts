@@ -14,7 +14,7 @@ const SMALL = 512;
 /** A size hint is believed only up to this multiple of the true size. */
 const HINT_TRUST = 64;
 /** V8 turns an array into a slow, sparse one if its length is set beyond this. Appending is still fine. */
-const MAX_RESERVED = 2 ** 25;
+const MAX_RESERVED = 33_554_432;
 
 /**
  * A hash table for keys of every kind, in insertion order.

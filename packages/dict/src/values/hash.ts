@@ -20,8 +20,8 @@ const SYMBOL = 9;
 const IDENTITY = 10;
 const KIND_BITS = 4;
 
-const WORD = 2 ** 32;
-const INT64_END = 2 ** 63;
+const WORD = 0x1_0000_0000;
+const INT64_END = /* @__PURE__ */ Number(0x8000_0000_0000_0000n);
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
