@@ -16,6 +16,12 @@ function countByCutting(pattern: string, text: string): number {
   return count;
 }
 
+function countByExec(regExp: RegExp, text: string): number {
+  let count = 0;
+  while (regExp.exec(text) !== null) count++;
+  return count;
+}
+
 export async function longSubjects(title: string, { quick }: Setting): Promise<Table> {
   const pattern = EVERYDAY['quoted string'];
   const regExp = new RegExp(pattern, 'g');
@@ -25,7 +31,7 @@ export async function longSubjects(title: string, { quick }: Setting): Promise<T
       (text) => Array.from(text.matchAll(regExp), ({ 0: match, index }) => [index, index + match.length]),
     ],
     '`regexp_replace`': [(source, text) => regexp_replace(text, source, '""'), (text) => text.replace(regExp, '""')],
-    '`change_the_str` loop': [countByCutting, (text) => text.match(regExp)?.length],
+    '`change_the_str` loop': [countByCutting, (text) => countByExec(regExp, text)],
   };
   const rows: Row[] = [];
   for (const [job, [ours, rival]] of Object.entries(jobs)) {
@@ -56,7 +62,7 @@ function outcome(pattern: string, subject: string): string {
 export async function runaways(title: string, { quick }: Setting): Promise<Table> {
   const rows: Row[] = [];
   for (const pattern of ['^(a+)+$', '^(\\w+\\s?)*$', '^(.*a){14}$']) {
-    for (const length of quick ? [20] : [27, 10_000_000]) {
+    for (const length of quick ? [20] : [26, 10_000_000]) {
       const subject = `${'a'.repeat(length)}!`;
       const regExp = new RegExp(pattern);
       const short = length < 100;

@@ -12,7 +12,7 @@ function retainedMegabytes(): number {
 }
 
 export async function newPatterns(title: string, { quick }: Setting): Promise<Table> {
-  const checkpoints = quick ? [1000, 3000] : [100_000, 1_000_000];
+  const checkpoints = quick ? [1000, 3000] : [50_000, 500_000];
   const rows: Row[] = [];
   for (const [engine, prefix] of Object.entries(ENGINES)) {
     let calls = 0;
@@ -22,6 +22,7 @@ export async function newPatterns(title: string, { quick }: Setting): Promise<Ta
     });
     rows.push({ workload: `on ${engine}`, cells: cells.reverse() });
   }
-  const method = "Every call has a pattern of its own. The figure is the process's heap and external memory.";
+  const method =
+    "Every call has a pattern of its own, a million in all. The figure is the process's heap and external memory.";
   return { title, method, unit: 'MB', rows };
 }

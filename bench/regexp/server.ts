@@ -7,22 +7,23 @@ const MIN_MS = 100;
 
 /** Nanoseconds per `regexp_match` in a PL loop over the lines, less an empty loop. Checks the length of the matches. */
 export function serverTime(server: Server, pattern: string, lines: readonly string[], matchedLength: number): number {
-  server.run(`create procedure time_match (in calling integer, in rounds integer) {
-    declare lines, pattern, found any;
+  const complaint = server.run(`create procedure time_match (in calling integer, in rounds integer) {
+    declare lines, pattern, hit any;
     declare started, total integer;
     lines := vector (${lines.map(quote).join(',\n')});
     pattern := ${quote(pattern)};
     total := 0;
     started := msec_time ();
-    for (declare pass integer, pass := 0; pass < rounds; pass := pass + 1) {
+    for (declare lap integer, lap := 0; lap < rounds; lap := lap + 1) {
       foreach (varchar line in lines) do {
-        if (calling) found := regexp_match (pattern, line); else found := line;
-        total := total + length (found);
+        if (calling) hit := regexp_match (pattern, line); else hit := line;
+        total := total + length (hit);
       }
     }
     if (calling and total <> rounds * ${matchedLength}) signal ('22000', 'The matches differ');
     return msec_time () - started;
   };`);
+  if (complaint.includes('*** Error')) throw new Error(complaint);
   for (let rounds = 20; ; rounds *= 4) {
     const time = (calling: number) =>
       Math.min(...[1, 2, 3].map(() => server.number(`select time_match (${calling}, ${rounds});`)));

@@ -27,7 +27,8 @@ function add(source: string, flags: number): Pattern {
 }
 
 function evict(): void {
-  const [pattern] = oldestFirst.splice(0, 1);
+  const pattern = oldestFirst.shift();
+  if (!pattern) return;
   tables[pattern.flags].delete(pattern.source);
   size -= pattern.size;
   pattern.free();

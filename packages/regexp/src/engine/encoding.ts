@@ -1,5 +1,6 @@
 import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
 import { badUtf8, tooLong } from '../errors.js';
+import { encodeLatin1 } from '../latin1.js';
 
 /** The text of a string argument. Bytes are read as Latin-1, or strictly as UTF-8. */
 export function decode(name: string, value: string | Uint8Array, utf8: boolean): string {
@@ -12,8 +13,5 @@ export function decode(name: string, value: string | Uint8Array, utf8: boolean):
 }
 
 export function encode(text: string, utf8: boolean): Uint8Array {
-  if (utf8) return new TextEncoder().encode(text);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return bytes;
+  return utf8 ? new TextEncoder().encode(text) : encodeLatin1(text);
 }

@@ -1,16 +1,18 @@
 import type { SqlString } from '@virtuoso-builtins/types';
 import { UTF8 } from '../flags.js';
-import type { MatchVisitor, Offsets } from '../match.js';
+import type { MatchVisitor, Offsets, Template } from '../match.js';
 import { NativePattern } from '../native/native-pattern.js';
 import { Pcre2Pattern } from '../pcre2/pcre2-pattern.js';
 import { boundaryFrom } from '../utf16.js';
 import { Excerpt } from './excerpt.js';
+import { parseTemplate } from './template.js';
 
 const FIRST_WINDOW = 256;
 const WINDOW_GROWTH = 4;
 /** Once a window would be this large a part of what is left, all of it is searched. */
 const WINDOW_SHARE = 16;
 const MAX_UNITS_PER_CHARACTER = 4;
+const MAX_KEPT_REPLACEMENT = 1000;
 
 /** A compiled pattern. Each search runs on `RegExp` where that is known to be right and safe, and otherwise on PCRE2. */
 export class Pattern {
@@ -19,6 +21,7 @@ export class Pattern {
   /** Roughly in proportion to the memory that it holds. */
   readonly size: number;
   private readonly pcre2: Pcre2Pattern;
+  private latest: { replacement: string; template: Template } | undefined;
 
   constructor(
     readonly source: string,
@@ -31,8 +34,12 @@ export class Pattern {
     if (!this.native) this.pcre2.validate();
   }
 
-  get groupCount(): number {
-    return (this.native ?? this.pcre2).groupCount;
+  /** Parses a replacement for this pattern. The last one is kept, if it is short. */
+  template(replacement: string): Template {
+    if (this.latest?.replacement === replacement) return this.latest.template;
+    const template = parseTemplate(replacement, (this.native ?? this.pcre2).groupCount);
+    if (replacement.length <= MAX_KEPT_REPLACEMENT) this.latest = { replacement, template };
+    return template;
   }
 
   /** The first match at or after `from`. Without `groups`, the offsets may end after those of the match itself. */

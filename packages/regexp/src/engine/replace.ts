@@ -1,11 +1,11 @@
 import { tooLong } from '../errors.js';
 import { type Offsets, type Template, UNSET } from '../match.js';
 import type { Pattern } from './pattern.js';
-import { parseTemplate, readsGroups } from './template.js';
+import { readsGroups } from './template.js';
 
 /** Replaces the `nth` match from `from` on, or all of them if `nth` is 0. */
 export function replace(pattern: Pattern, text: string, replacement: string, from: number, nth: number): string {
-  const template = parseTemplate(replacement, pattern.groupCount);
+  const template = pattern.template(replacement);
   const groups = readsGroups(template);
   const replaced = from === 0 && nth === 0 ? pattern.native?.replaceAll(text, template, groups) : undefined;
   if (replaced !== undefined) return replaced;

@@ -73,10 +73,10 @@ test('they agree on patterns that are jumbles of syntax', { timeout: TIMEOUT }, 
   );
 });
 
-test('they agree on long subjects, where starts inside a leading run are skipped', { timeout: TIMEOUT }, () => {
+test('they agree on patterns that begin with a run, inside which starts are skipped', { timeout: TIMEOUT }, () => {
   differential(
-    100,
+    2000,
     (generator) => `${generator.run()}(?:${generator.pattern(1)})`,
-    (generator) => Array.from({ length: 300 }, () => generator.subject()).join(''),
+    (generator) => generator.subject(20),
   );
 });

@@ -22,12 +22,14 @@ export class Program {
   private readonly marks: { base: number; distance: number; slot: number }[] | null;
   private readonly starts: number[];
   private readonly positions: number[] = [];
+  /** Templates as `String.prototype.replace` takes them, for as long as they live. */
+  private readonly replacements = new WeakMap<Template, string | undefined>();
 
   constructor(tree: Node, detail: Detail, unicode: boolean) {
     const marked = detail === OFFSETS ? markGroups(tree, unicode) : null;
     const { source, slots } = emit(marked?.tree ?? tree, detail !== MATCH, unicode);
-    const flags = `g${unicode ? 'u' : ''}${detail === OFFSETS && !marked ? 'd' : ''}`;
-    this.searcher = new Searcher(new RegExp(source, flags), tree);
+    const flags = `${unicode ? 'u' : ''}${detail === OFFSETS && !marked ? 'd' : ''}`;
+    this.searcher = new Searcher(source, flags, tree);
     if (detail !== MATCH) for (const [{ index }, slot] of slots) if (index > 0) this.slots[index] = slot;
     this.marks =
       marked?.marks.map(({ base, distance, group }) => ({ base, distance, slot: (group && slots.get(group)) ?? 0 })) ??
@@ -36,13 +38,10 @@ export class Program {
   }
 
   replaceAll(text: string, template: Template): string | undefined {
-    let replacement = '';
-    for (const part of template) {
-      if (typeof part === 'string') replacement += part.includes('$') ? part.replaceAll('$', '$$$$') : part;
-      else if (this.slots[part] > MAX_REPLACEMENT_SLOT) return undefined;
-      else replacement += part === 0 ? '$&' : `$${String(this.slots[part]).padStart(2, '0')}`;
-    }
-    return this.searcher.replace(text, replacement);
+    const { replacements } = this;
+    if (!replacements.has(template)) replacements.set(template, this.translate(template));
+    const replacement = replacements.get(template);
+    return replacement === undefined ? undefined : this.searcher.replace(text, replacement);
   }
 
   offsets(match: RegExpExecArray): Offsets {
@@ -60,6 +59,16 @@ export class Program {
       offsets[2 * group + 1] = text === undefined ? UNSET : start + text.length;
     }
     return offsets;
+  }
+
+  private translate(template: Template): string | undefined {
+    let source = '';
+    for (const part of template) {
+      if (typeof part === 'string') source += part.replaceAll('$', '$$$$');
+      else if (this.slots[part] > MAX_REPLACEMENT_SLOT) return undefined;
+      else source += part === 0 ? '$&' : `$${String(this.slots[part]).padStart(2, '0')}`;
+    }
+    return source;
   }
 
   private locateMarks(match: RegExpExecArray): void {

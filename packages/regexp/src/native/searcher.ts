@@ -3,8 +3,8 @@ import { hasReference, type Node } from '../syntax/tree.js';
 import { isSurrogate } from '../utf16.js';
 import { emitSet } from './emit.js';
 
-/** From this length on, it pays to skip the starts that cannot match. */
-const LONG_SUBJECT = 1024;
+/** Up to this length, retrying at every start is no danger. */
+const SHORT_SUBJECT = 1024;
 
 /** An unbounded repeat of one set, with which every match begins. */
 interface LeadingRun {
@@ -18,43 +18,42 @@ interface LeadingRun {
  */
 export class Searcher {
   private readonly run: LeadingRun | null;
-  private guarded: RegExp | undefined;
+  /** Skips the starts inside a leading run, if there is one. */
+  private readonly regExp: RegExp;
+  private unguarded: RegExp | undefined;
   private sticky: RegExp | undefined;
 
-  /** @param regExp - Has the `g` flag. */
   constructor(
-    private readonly regExp: RegExp,
+    private readonly source: string,
+    private readonly flags: string,
     tree: Node,
   ) {
-    this.run = hasReference(tree) ? null : leadingRun(tree);
+    this.run = hasReference(tree) || tree.kind === 'repeat' ? null : leadingRun(tree);
+    const guard = this.run ? `(?<!${emitSet(this.run.set, flags.includes('u'))})` : '';
+    this.regExp = new RegExp(guard + source, `${flags}g`);
   }
 
   exec(text: string, from: number): RegExpExecArray | null {
     const { run } = this;
-    if (run === null || text.length - from <= LONG_SUBJECT) return execAt(this.regExp, text, from);
-    if (from > 0 && mayHold(run.set, text, from - 1) && (run.min === 0 || mayHold(run.set, text, from))) {
-      this.sticky ??= new RegExp(this.regExp.source, this.regExp.flags.replace('g', 'y'));
+    if (from > 0 && run && mayHold(run.set, text, from - 1) && (run.min === 0 || mayHold(run.set, text, from))) {
+      this.sticky ??= new RegExp(this.source, `${this.flags}y`);
       const match = execAt(this.sticky, text, from);
       if (match) return match;
     }
-    return execAt(this.guardedBy(run), text, from);
+    return execAt(this.regExp, text, from);
   }
 
   test(text: string): boolean {
-    const regExp = this.run === null || text.length <= LONG_SUBJECT ? this.regExp : this.guardedBy(this.run);
-    regExp.lastIndex = 0;
-    return regExp.test(text);
+    this.regExp.lastIndex = 0;
+    return this.regExp.test(text);
   }
 
-  /** `String.prototype.replace` for all matches; `undefined` where `exec` would skip starts, which it cannot. */
+  /** `String.prototype.replace` for all matches. It cannot skip starts, so gives `undefined` where that matters. */
   replace(text: string, replacement: string): string | undefined {
-    return this.run === null || text.length <= LONG_SUBJECT ? text.replace(this.regExp, replacement) : undefined;
-  }
-
-  private guardedBy({ set }: LeadingRun): RegExp {
-    const { source, flags, unicode } = this.regExp;
-    this.guarded ??= new RegExp(`(?<!${emitSet(set, unicode)})${source}`, flags);
-    return this.guarded;
+    if (this.run === null) return text.replace(this.regExp, replacement);
+    if (text.length > SHORT_SUBJECT) return undefined;
+    this.unguarded ??= new RegExp(this.source, `${this.flags}g`);
+    return text.replace(this.unguarded, replacement);
   }
 }
 

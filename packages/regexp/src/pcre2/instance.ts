@@ -1,5 +1,5 @@
 import { noEngine } from '../errors.js';
-import { encodedBinary } from './build/binary.js';
+import { loadBinary } from './build/binary.js';
 import * as layout from './layout.js';
 
 // Neither the language's nor Node's type library declares WebAssembly, and the DOM's would declare too much.
@@ -49,7 +49,7 @@ export class Instance {
 
   constructor() {
     try {
-      compiled ??= new WebAssembly.Module(decodeBase64(encodedBinary()));
+      compiled ??= new WebAssembly.Module(loadBinary());
       this.memory = new WebAssembly.Memory({ initial: layout.INITIAL_PAGES, maximum: layout.MAX_PAGES });
       this.exports = new WebAssembly.Instance(compiled, { env: this.imports() }).exports;
     } catch (cause) {
@@ -136,11 +136,4 @@ export class Instance {
     this.words = new Int32Array(this.memory.buffer);
     this.units = new Uint16Array(this.memory.buffer);
   }
-}
-
-function decodeBase64(encoded: string): Uint8Array {
-  const text = atob(encoded);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return bytes;
 }

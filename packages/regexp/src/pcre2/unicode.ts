@@ -1,11 +1,19 @@
 // Each JavaScript engine has its own version of Unicode, so what a property holds and which letters are cases of one
 // another is asked of PCRE2, by matching.
 import { CASELESS } from '../flags.js';
-import { FIRST_SURROGATE, LAST_CODE_POINT, LAST_SURROGATE } from '../utf16.js';
+import { FIRST_SURROGATE } from '../utf16.js';
 import { Pcre2Pattern } from './pcre2-pattern.js';
 
 /** No later plane has letters with a case. */
 const LAST_CASED = 0x1ffff;
+/** In Unicode 12.1, each gap is all unassigned or all private use, as are the two characters around it. */
+const ABOVE_SURROGATES = [
+  [0xe000, 0x3_0000],
+  [0xe_0000, 0xe_01f0],
+  [0xe_ffff, 0xf_0000],
+  [0xf_fffd, 0x10_0000],
+  [0x10_fffd, 0x10_ffff],
+];
 const CHUNK = 8192;
 
 /** Unicode never takes a case pair back, so the host's letters include all of PCRE2's. */
@@ -22,10 +30,9 @@ export function propertyRanges(name: string): readonly number[] {
   let ranges = properties.get(name);
   if (!ranges) {
     const runs = `\\G\\P{${name}}*+\\K\\p{${name}}++`;
-    ranges = [
-      ...matchedRanges(runs, 0, () => allCharacters(0, FIRST_SURROGATE - 1)),
-      ...matchedRanges(runs, 0, () => allCharacters(LAST_SURROGATE + 1, LAST_CODE_POINT)),
-    ];
+    ranges = [[[0, FIRST_SURROGATE - 1]], ABOVE_SURROGATES].flatMap((stretches) =>
+      matchedRanges(runs, 0, () => stretches.map(([first, last]) => allCharacters(first, last)).join('')),
+    );
     properties.set(name, ranges);
   }
   return ranges;

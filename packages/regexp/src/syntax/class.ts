@@ -6,7 +6,7 @@ import { withAllCases } from './unicode-sets.js';
 
 const POSIX_CLASS = /\[:(\^?)([a-z]+):\]/y;
 /** What PCRE may take for a POSIX class or collating element, and so for an error, once a `[` is read. */
-const POSIX_LIKE = /([:.=])(?:\\[\]\\]|[^\]])*?\1\]/y;
+const POSIX_LIKE = /([:.=])(?:\\[\]\\]|\\(?![\]\\])|(?!\[\1)[^\]\\])*?\1\]/y;
 const RANGE_HYPHEN = /-(?!\])/y;
 const NEGATIVE_MEMBER = /\\[DSW]|\[:\^/;
 const POSIX_OR_PROPERTY = /\\[pP]|\[:[a-z]/;

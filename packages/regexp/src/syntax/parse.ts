@@ -10,6 +10,7 @@ import { Scanner, Unsupported } from './scanner.js';
 import { type AnchorName, type Capture, mayBeEmpty, type Node } from './tree.js';
 import { withAllCases } from './unicode-sets.js';
 
+const MAX_LENGTH = 100_000;
 const MAX_DEPTH = 40;
 const MAX_GROUPS = 1000;
 const MAX_REPEAT = 65_535;
@@ -45,6 +46,7 @@ export interface Parsed {
 
 /** The tree of a pattern, or `null` if the pattern is one for PCRE2. */
 export function parse(source: string, flags: number): Parsed | null {
+  if (source.length > MAX_LENGTH) return null;
   try {
     return new Parser(new Scanner(source, flags)).pattern();
   } catch (error) {

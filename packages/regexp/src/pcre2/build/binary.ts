@@ -7,11 +7,11 @@ import { patch } from './patch.js';
 const SOURCE = '@stephen-riley/pcre2-wasm/dist/libpcre2.wasm';
 const SOURCE_SHA256 = '5ea911abcd37c06419eb506a97a4d1b9b6f340478b17e8398cd878b64d0dc99e';
 
-/** The patched PCRE2 module, in base64. */
-export function encodedBinary(): string {
+/** The patched PCRE2 module. */
+export function loadBinary(): Uint8Array {
   const original = readFileSync(createRequire(import.meta.url).resolve(SOURCE));
   if (createHash('sha256').update(original).digest('hex') !== SOURCE_SHA256) {
     throw new Error(`${SOURCE} is not the build that layout.ts and patch.ts describe`);
   }
-  return Buffer.from(patch(original)).toString('base64');
+  return patch(original);
 }

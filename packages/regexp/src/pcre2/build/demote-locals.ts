@@ -1,6 +1,7 @@
 // The matcher is one function with over 500 locals, most of which look live at the head of its dispatch loop. V8's
 // optimizing compiler then shuffles them all on every turn. As globals they stay put, and it runs several times as fast.
-import { concat, encodeNumber, INT32, Op, Reader } from './wasm-format.js';
+import { Reader } from '../reader.js';
+import { concat, encodeNumber, INT32, Op, readInstruction } from './wasm-format.js';
 
 const PARAMETERS = 7;
 /** The locals are in order of use, so the first few are worth their registers. */
@@ -20,7 +21,7 @@ export function demoteLocals(body: Uint8Array, firstGlobal: number): { body: Uin
   parts.push(...indexes.map((index) => [Op.const, 0, Op.globalSet, ...index]));
   while (!reader.done) {
     const start = reader.position;
-    const op = reader.instruction();
+    const op = readInstruction(reader);
     const instruction = body.subarray(start, reader.position);
     const local = op >= Op.localGet && op <= Op.localTee ? new Reader(instruction.subarray(1)).number() : 0;
     parts.push(local < KEPT ? instruction : onGlobal(op, indexes[local - KEPT]));

@@ -1,7 +1,9 @@
 // PCRE2's own match limit starts afresh at each position and does not count the characters that a repeat scans, so it
 // bounds no running time. Instead, every loop of the module is made to burn fuel.
+
 import { FUEL_ADDRESS } from '../layout.js';
-import { concat, encodeNumber, Op, Reader } from './wasm-format.js';
+import { Reader } from '../reader.js';
+import { concat, encodeNumber, Op, readInstruction } from './wasm-format.js';
 
 const WORD_ALIGNED = 2;
 const NO_RESULT = 0x40;
@@ -49,7 +51,7 @@ function findLoops(reader: Reader): Loop[] {
   const loops: Loop[] = [];
   const open: (Loop | null)[] = [];
   while (!reader.done) {
-    const op = reader.instruction();
+    const op = readInstruction(reader);
     if (op === Op.loop || op === Op.call) {
       const enclosing = open.findLast((loop) => loop !== null);
       if (enclosing) enclosing.outer = true;

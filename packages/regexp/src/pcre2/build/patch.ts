@@ -1,7 +1,8 @@
 import { INITIAL_PAGES, MAX_PAGES } from '../layout.js';
+import { Reader } from '../reader.js';
 import { demoteLocals } from './demote-locals.js';
 import { meter } from './meter.js';
-import { append, concat, encodeNumber, encodeSized, Reader, Section } from './wasm-format.js';
+import { append, concat, encodeNumber, encodeSized, Section } from './wasm-format.js';
 
 const HEADER_BYTES = 8;
 const FUNCTION_NAMES = 1;

@@ -1,4 +1,5 @@
 // Just enough of the WebAssembly 1.0 binary format to edit a module: https://www.w3.org/TR/wasm-core-1/#binary-format
+import { Reader } from '../reader.js';
 
 export const Section = { custom: 0, import: 2, global: 6, export: 7, code: 10 } as const;
 
@@ -31,48 +32,14 @@ export const Op = {
   subtract: 0x6b,
 } as const;
 
-export class Reader {
-  position = 0;
-
-  constructor(readonly bytes: Uint8Array) {}
-
-  get done(): boolean {
-    return this.position >= this.bytes.length;
-  }
-
-  take(length: number): Uint8Array {
-    this.position += length;
-    return this.bytes.subarray(this.position - length, this.position);
-  }
-
-  /** An unsigned LEB128 number. */
-  number(): number {
-    let value = 0;
-    for (let scale = 1; ; scale *= 0x80) {
-      const byte = this.bytes[this.position++];
-      value += (byte & 0x7f) * scale;
-      if (byte < 0x80) return value;
-    }
-  }
-
-  /** Bytes that their length precedes. */
-  sized(): Uint8Array {
-    return this.take(this.number());
-  }
-
-  vector<T>(item: () => T): T[] {
-    return Array.from({ length: this.number() }, item);
-  }
-
-  /** Steps over one instruction and gives its opcode. */
-  instruction(): number {
-    const op = this.bytes[this.position++];
-    if (op === Op.brTable) this.vector(() => this.number());
-    if (op === Op.constFloat) this.take(4);
-    if (op === Op.constDouble) this.take(8);
-    for (let count = numbersAfter(op); count > 0; count--) this.number();
-    return op;
-  }
+/** Steps over one instruction and gives its opcode. */
+export function readInstruction(reader: Reader): number {
+  const [op] = reader.take(1);
+  if (op === Op.brTable) reader.vector(() => reader.number());
+  if (op === Op.constFloat) reader.take(4);
+  if (op === Op.constDouble) reader.take(8);
+  for (let count = numbersAfter(op); count > 0; count--) reader.number();
+  return op;
 }
 
 function numbersAfter(op: number): number {
