@@ -55,11 +55,7 @@ test.each([
 
 test.each([
   [['--html', 'string(//b)'], '<P><B>x</i>', 'x\n'],
-  [
-    ['--html', '--base', 'http://127.0.0.1/a/', '//@href', file('a.html', '<a href="http://127.0.0.1/a/b">')],
-    '',
-    'b\n',
-  ],
+  [['--html', '--base', 'http://127.0.0.1/a/', '//@href'], '<a href="http://127.0.0.1/a/b">', 'b\n'],
   [['--encoding', 'latin-1', 'string()'], Buffer.from('<a>é</a>', 'latin1'), 'é\n'],
   [['-n', 'x=urn:p', 'name(/x:a)'], '<p:a xmlns:p="urn:p"/>', 'p:a\n'],
   [['--names', 'any', 'name(/a)'], '<p:a xmlns:p="urn:p"/>', 'p:a\n'],

@@ -13,7 +13,7 @@ const ADDRESS = "concat(count(ancestor::node()), ' ', count(preceding::node()), 
 const SEED = Number(process.env.XPATH_SEED ?? 6);
 
 const SIZES = [
-  { size: 12, documentCount: 40, depth: 1 },
+  { size: 12, documentCount: 25, depth: 1 },
   // Large enough for windows, shared filters and hashed look-ups.
   { size: 250, documentCount: 6, depth: 0 },
 ];

@@ -81,6 +81,15 @@ export function newFocus(run: Run, scope: Scope | null, tree: Tree, node: number
   return { run, scope, sources: null, tree, node, position: 1, size };
 }
 
+/** The same place with other variables or sources. It is spelled out, so that all foci have one shape. */
+export function refocus(
+  { run, tree, node, position, size }: Focus,
+  scope: Scope | null,
+  sources: Sources | null,
+): Focus {
+  return { run, scope, sources, tree, node, position, size };
+}
+
 /**
  * A compiled expression. With a `limit`, only that many leading nodes of a node-set need be right, so the search may
  * stop there.

@@ -1,4 +1,4 @@
-import type { Binding, Focus, Sources, Task, Work } from './run.js';
+import { type Binding, type Focus, refocus, type Sources, type Task, type Work } from './run.js';
 import { isAtom, isNodeSet, type Value } from './values/value.js';
 
 // The loading rule trusts a URI that the caller wrote, but not one that came out of a document. So in an expression
@@ -15,12 +15,12 @@ export function noteNodes(sources: Sources | null, value: Value): Value {
 /** Evaluates a task, and tells which documents its strings and numbers may have come out of. */
 export function* traced(task: Task, focus: Focus): Work<Binding> {
   const sources: Sources = new Set();
-  const value = yield* task({ ...focus, sources });
+  const value = yield* task(refocus(focus, focus.scope, sources));
   const hasAtoms = isAtom(value) || (!isNodeSet(value) && value.some(isAtom));
   // A node tells its document itself.
   return { value, sources: hasAtoms ? sources : null };
 }
 
 export function untraced(focus: Focus): Focus {
-  return focus.sources === null ? focus : { ...focus, sources: null };
+  return focus.sources === null ? focus : refocus(focus, focus.scope, null);
 }

@@ -1,5 +1,5 @@
 import { unpairedBinding } from '../errors.js';
-import type { Binding, Focus, Task, Work } from '../run.js';
+import { type Binding, type Focus, refocus, type Task, type Work } from '../run.js';
 import { traced, untraced } from '../sources.js';
 import { ASSIGNS, type Compiler, type Expr, type Library } from '../syntax/expr.js';
 import { ANY } from '../values/node-set.js';
@@ -129,5 +129,5 @@ function* nameFrom(task: Task, focus: Focus): Work<string> {
 }
 
 function bind(focus: Focus, name: string, binding: Binding): Focus {
-  return { ...focus, scope: { name, binding, outer: focus.scope } };
+  return refocus(focus, { name, binding, outer: focus.scope }, focus.sources);
 }

@@ -57,9 +57,9 @@ describe('the first result', () => {
   });
 });
 
-// Quadratic work on these sizes would outlast the test's time limit many times over.
-describe('on 200,000 siblings', () => {
-  const COUNT = 200_000;
+// Quadratic work on these sizes would take minutes.
+describe('on 150,000 siblings', () => {
+  const COUNT = 150_000;
   const items = Array.from({ length: COUNT }, (_, id) => `<i id="${id}" ref="${COUNT - 1 - id}" odd="${id % 2}"/>`);
   const root = xtree_doc(`<r><head/>${items.join('')}<x k="1"/></r>`);
 

@@ -23,7 +23,7 @@ export function plan(steps: readonly Step[]): PlannedStep[] {
       planned.splice(-1, 1, { axis: 'holder', test: step.test, predicates: [] }, step);
     } else {
       // An attribute lies within the range of its element, so this finds attributes too.
-      planned.splice(-1, 1, { ...step, axis: 'descendant' });
+      planned.splice(-1, 1, { axis: 'descendant', test: step.test, predicates: step.predicates });
     }
   }
   return planned;
@@ -31,9 +31,9 @@ export function plan(steps: readonly Step[]): PlannedStep[] {
 
 /** The attribute axis differs from the child axis only in the kind of node that it looks for. */
 export function withPrincipalKind(step: Step): Step {
-  const { kind = ATTRIBUTE } = step.test;
-  if (step.axis !== 'attribute') return step;
-  return { ...step, test: { ...step.test, kind: kind === ATTRIBUTE ? kind : NO_KIND } };
+  const { kind } = step.test;
+  if (step.axis !== 'attribute' || kind === ATTRIBUTE) return step;
+  return { ...step, test: { kind: kind === undefined ? ATTRIBUTE : NO_KIND } };
 }
 
 function isAnyDepth({ axis, test, predicates }: PlannedStep): boolean {

@@ -105,7 +105,7 @@ export type Definition = Signature &
 
 export type Library = Readonly<Record<string, Definition>>;
 
-/** Makes an expression, which inherits what its parts use. Predicates have a focus of their own. */
+/** Makes a form into an expression, which inherits what its parts use. Predicates have a focus of their own. */
 export function expression(form: Form, type: Type, operands: readonly Expr[] = [], ownUses = 0): Expr {
   let uses = ownUses;
   let height = 0;
@@ -117,7 +117,8 @@ export function expression(form: Form, type: Type, operands: readonly Expr[] = [
     uses |= predicate.uses & ~(USES_NODE | USES_DOCUMENT | USES_POSITION | USES_SIZE);
     height = Math.max(height, predicate.height);
   }
-  return { ...form, type, operands, uses, height: height + 1 };
+  // A spread here would take a third of the time to compile.
+  return Object.assign(form, { type, operands, uses, height: height + 1 });
 }
 
 export function predicatesOf(form: Form): readonly Expr[] {

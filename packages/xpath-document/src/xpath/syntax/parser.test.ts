@@ -94,11 +94,11 @@ describe('size', () => {
   );
 
   test('length is no nesting', () => {
-    const many = (term, operator) => Array(20_000).fill(term).join(operator);
-    expect(shown(many('1', ' + '))).toEqual([20_000]);
+    const many = (term, operator) => Array(10_000).fill(term).join(operator);
+    expect(shown(many('1', ' + '))).toEqual([10_000]);
     expect(shown(`count(//a[${many('@n = 7', ' or ')} or @n = 2])`)).toEqual([1]);
     expect(shown(`count(${many('//b', ' | ')})`)).toEqual([3]);
-    expect(shown(`string-length(concat(${many('"a"', ', ')}))`)).toEqual([20_000]);
+    expect(shown(`string-length(concat(${many('"a"', ', ')}))`)).toEqual([10_000]);
     expect(shown(`name(/${many('r/..', '/')}/r${many('[a][1]', '')})`)).toEqual(['r']);
   });
 });

@@ -67,7 +67,9 @@ export function atomize(item: Item): Atom {
 /** The items of a value, with each node as its string-value. */
 export function toAtoms(value: Value): Atom[] {
   if (!isNodeSet(value)) return toItems(value).map(atomize);
-  return value.nodes.slice(value.from, value.to).map((node) => stringValue(value.tree, node));
+  const atoms: Atom[] = [];
+  for (let index = value.from; index < value.to; index++) atoms.push(stringValue(value.tree, value.nodes[index]));
+  return atoms;
 }
 
 export function toText(value: Value): string {
