@@ -179,6 +179,6 @@ describe('Include', () => {
 
   test('there is no validating without the DTD', async () => {
     await expect(load('a.xml', 'Include=DISABLE Validation=RIGOROUS')).rejects.toThrow('the DTD is not read');
-    await expect(load('lost.xml', 'Include=IGNORE Validation=RIGOROUS')).rejects.toThrow('the DTD is not read');
+    await expect(load('lost.xml', 'Include=IGNORE Validation=RIGOROUS')).rejects.toThrow('cannot be validated');
   });
 });

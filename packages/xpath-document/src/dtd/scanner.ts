@@ -1,10 +1,11 @@
 import { isNotAllowed, reasonOf } from '../load/errors.js';
 import type { Task } from '../load/task.js';
+import { Pieces } from '../tree/pieces.js';
 import { AMPERSAND, HASH, isQuote, nameEnd, PERCENT, startsName } from '../xml/characters.js';
-import { type Entities, unreadCause } from '../xml/entities.js';
+import type { Entities } from '../xml/entities.js';
 import type { Input } from '../xml/input.js';
-import { readCharacterReference, readEntityName, seesCharacterReference } from '../xml/markup.js';
-import { REJECT } from './config.js';
+import { readCharacterReference, readEntityName } from '../xml/markup.js';
+import { REJECT, type ValidatorConfig } from './config.js';
 import type { Dtd, Entity } from './dtd.js';
 import { type Token, Tokens } from './tokens.js';
 
@@ -65,16 +66,16 @@ export class DtdScanner {
 
   /** Makes an entity's replacement text from its literal (§4.5). General entities wait until it is used. */
   *readEntityValue(literal: Input): Task<string> {
-    let value = '';
+    const value = new Pieces();
     let input = literal;
     for (;;) {
-      value += input.match(ORDINARY);
+      value.add(input.match(ORDINARY));
       const start = input.position;
       if (input.atEnd) {
-        if (input === literal) return value;
+        if (input === literal) return value.take();
         input = this.entities.close(input);
       } else if (input.peek() === AMPERSAND) {
-        value += seesCharacterReference(input) ? readCharacterReference(input) : `&${readEntityName(input)};`;
+        value.add(input.sees('&#') ? readCharacterReference(input) : `&${readEntityName(input)};`);
       } else {
         assertExternal(input);
         const opened = yield* this.openReference(input);
@@ -87,21 +88,19 @@ export class DtdScanner {
   /** Opens the external subset or a parameter entity. Gives `null`, with a warning, if it is skipped. */
   *open(entity: Entity, input: Input, start: number): Task<Input | null> {
     const { config } = input.reporter.job.options;
-    let problem = `${entity.label} is not read without Include=ERROR in dtd_validator_config`;
-    if (entity.value !== null || config.dtd !== 'unread') {
-      try {
-        return yield* this.entities.open(entity, input, start);
-      } catch (error) {
-        const cause = unreadCause(error);
-        const skippable = cause !== null && (isNotAllowed(cause) || config.dtd === 'optional');
-        if (!skippable || config.validation === REJECT) throw error;
-        problem = `${entity.label} is skipped: ${reasonOf(cause)}`;
-      }
-    }
-    if (config.validation === REJECT) throw input.error(problem, start);
+    const problem = entity.value === null ? yield* this.reasonToSkip(entity, config) : null;
+    if (problem === null) return this.entities.open(entity, input, start);
+    if (config.validation === REJECT) throw input.error(`${problem}, so the document cannot be validated`, start);
     if (config.readsEntities) input.warn(problem, start);
     this.dtd.unread ??= problem;
     return null;
+  }
+
+  private *reasonToSkip(entity: Entity, { dtd }: ValidatorConfig): Task<string | null> {
+    if (dtd === 'unread') return `${entity.label} is not read without Include=ERROR in dtd_validator_config`;
+    const failure = yield* this.entities.load(entity);
+    const isSkipped = failure !== null && (isNotAllowed(failure) || dtd === 'optional');
+    return isSkipped ? `${entity.label} is skipped: ${reasonOf(failure)}` : null;
   }
 
   private *openReference(input: Input): Task<Input | null> {

@@ -17,7 +17,12 @@ export function decode(bytes: Uint8Array, encoding: string): Decoded {
 }
 
 function decodeSingleBytes(bytes: Uint8Array, upperHalf: string): Decoded {
-  const text = decodeLatin1(bytes).replace(/[\x80-\xFF]/g, (byte) => upperHalf[byte.charCodeAt(0) - ASCII_LIMIT]);
+  const widen = (byte: number) => (byte < ASCII_LIMIT ? byte : upperHalf.charCodeAt(byte - ASCII_LIMIT));
+  let text = '';
+  for (let start = 0; start < bytes.length; start += MAX_ARGUMENTS) {
+    const units = new Uint16Array(bytes.subarray(start, start + MAX_ARGUMENTS)).map(widen);
+    text += Reflect.apply(String.fromCharCode, null, units);
+  }
   const index = text.indexOf(REPLACEMENT);
   return { text, fault: index < 0 ? null : { offset: index, index } };
 }

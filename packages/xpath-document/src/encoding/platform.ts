@@ -6,6 +6,7 @@ export interface Decoded {
 }
 
 export const REPLACEMENT = '\uFFFD';
+const STREAM_CHUNK = 16_777_216;
 const SEARCH_CHUNK = 16_384;
 
 export function decodeOnPlatform(bytes: Uint8Array, encoding: string): Decoded {
@@ -24,8 +25,13 @@ export function decodeOnPlatform(bytes: Uint8Array, encoding: string): Decoded {
 
 function decodeWhole(bytes: Uint8Array, encoding: string, fatal: boolean): string {
   const decoder = new TextDecoder(encoding, { fatal, ignoreBOM: true });
-  // Unless it is streaming, Node 20 reads Windows-1252 as Latin-1, and so loses the euro sign and curly quotes.
-  return encoding === 'WINDOWS-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
+  if (encoding === 'UTF-8') return decoder.decode(bytes);
+  // Unless it is streaming, Node 20 reads Windows-1252 as Latin-1, and fails on large inputs in other encodings.
+  let text = '';
+  for (let start = 0; start < bytes.length; start += STREAM_CHUNK) {
+    text += decoder.decode(bytes.subarray(start, start + STREAM_CHUNK), { stream: true });
+  }
+  return text + decoder.decode();
 }
 
 /** `TextDecoder` does not say where it failed. One pass finds the chunk, and a second the byte in it. */

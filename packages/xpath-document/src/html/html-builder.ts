@@ -1,6 +1,6 @@
 import { DIRTY_HTML_MODE } from '../load/parse-options.js';
 import { TreeBuilder } from '../tree/builder.js';
-import { declarationFault, declaredPrefix, Namespaces, XMLNS_NAMESPACE } from '../tree/namespaces.js';
+import { declarationFault, declaredPrefix, type Namespace, Namespaces, XMLNS_NAMESPACE } from '../tree/namespaces.js';
 import { ATTRIBUTE, DECLARATION, type Tree } from '../tree/tree.js';
 import { isName, isQualified } from '../xml/characters.js';
 import type { Place, Reporter } from '../xml/reporter.js';
@@ -39,7 +39,7 @@ export class HtmlBuilder {
     this.open = new OpenElements(this.tree, this.namespaces, (problem) => this.fault(problem));
     this.linkBase = linkBase === null ? null : new URL(linkBase);
     // Inline SVG may use it undeclared.
-    this.namespaces.binding('xlink').uri = XLINK_NAMESPACE;
+    this.namespaces.declare('xlink', XLINK_NAMESPACE, 0);
   }
 
   /** Rejects the document, except in the dirty mode, where the caller goes on to recover. */
@@ -56,7 +56,7 @@ export class HtmlBuilder {
     const element = tree.open(0);
     open.push(name, rules);
     for (const attribute of attributes.values()) this.declare(attribute);
-    tree.rename(element, this.nameIndex(name, this.namespaces.binding('').uri));
+    tree.rename(element, this.nameIndex(name, tree.namespaceOf(this.namespaces.binding(''))));
     for (const attribute of attributes.values()) this.addAttribute(attribute);
     this.lastVoid = rules.traits & VOID ? name : null;
     if (selfClosing || this.lastVoid !== null) open.pop();
@@ -103,20 +103,21 @@ export class HtmlBuilder {
       return;
     }
     if (name === 'id' && value !== '' && !this.ids.has(value)) this.ids.set(value, tree.current);
-    const index = this.nameIndex(name, '');
+    const index = this.nameIndex(name, tree.namespace(''));
     const isLink = linkBase !== null && (name === 'href' || name === 'src');
     if (isLink || start < 0) tree.leaf(ATTRIBUTE, index, isLink ? relativeLink(value, linkBase) : value);
     else tree.span(ATTRIBUTE, index, start, start + value.length);
   }
 
-  private nameIndex(name: string, defaultUri: string): number {
+  private nameIndex(name: string, unprefixed: Namespace): number {
     const colon = name.indexOf(':');
-    if (colon < 0) return this.tree.internName(name, defaultUri);
+    if (colon < 0) return this.tree.internIn(unprefixed, name);
     if (!isName(name) || !isQualified(name)) return this.tree.internName(name, '');
     const prefix = name.slice(0, colon);
-    const { uri } = this.namespaces.binding(prefix);
-    if (uri === '') this.fault(`the prefix of "${name}" is not declared by an xmlns:${prefix} attribute`);
-    return this.tree.internName(name, uri || prefix);
+    const namespace = this.tree.namespaceOf(this.namespaces.binding(prefix));
+    if (namespace.uri !== '') return this.tree.internIn(namespace, name);
+    this.fault(`the prefix of "${name}" is not declared by an xmlns:${prefix} attribute`);
+    return this.tree.internName(name, prefix);
   }
 }
 

@@ -84,6 +84,7 @@ test.each([
   ['<![if x]>1', 'no tag, comment or DOCTYPE', '&lt;![if x]&gt;1'],
   ['1<!-- <i>', 'never closed', '1&lt;!-- &lt;i&gt;'],
   ['<a href="x>1<p>2', 'never closed', '&lt;a href=&quot;x&gt;1<p>2</p>'],
+  ['<a b="x><p c=y>', 'never closed', '&lt;a b=&quot;x&gt;<p c="y" />'],
   ['1<br /', 'never closed', '1&lt;br /'],
   ['<p>1</p x', 'never closed', '<p>1&lt;/p x</p>'],
   ['<a b="1"c="2"/>', 'attributes need a space', '<a b="1" c="2" />'],

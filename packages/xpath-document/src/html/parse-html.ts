@@ -1,4 +1,5 @@
 import { QuoteType, Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import { Pieces } from '../tree/pieces.js';
 import { COMMENT, INSTRUCTION, type Tree } from '../tree/tree.js';
 import { normalizeLineEnds } from '../xml/characters.js';
 import type { Reporter } from '../xml/reporter.js';
@@ -24,6 +25,8 @@ export class HtmlReader implements TokenizerCallbacks {
   private tagName = '';
   private attributes = new Map<string, HtmlAttribute>();
   private attribute: HtmlAttribute = { name: '', value: '', start: -1 };
+  private readonly value = new Pieces();
+  private valuePieces = 0;
   private quoteEnd = -1;
   private unendedTags = 0;
 
@@ -78,23 +81,25 @@ export class HtmlReader implements TokenizerCallbacks {
     const from = this.offset + start;
     if (from === this.quoteEnd) this.builder.fault('attributes need a space between them', from);
     this.attribute = { name: this.slice(start, end).toLowerCase(), value: '', start: -1 };
+    this.valuePieces = 0;
   }
 
   onattribdata(start: number, end: number): void {
     if (start === end) return;
-    this.attribute.start = this.attribute.value === '' ? this.offset + start : -1;
-    this.attribute.value += this.slice(start, end);
+    this.attribute.start = this.valuePieces++ === 0 ? this.offset + start : -1;
+    this.value.add(this.slice(start, end));
   }
 
   onattribentity(codePoint: number): void {
+    this.valuePieces++;
     this.attribute.start = -1;
-    this.attribute.value += String.fromCodePoint(codePoint);
+    this.value.add(String.fromCodePoint(codePoint));
   }
 
   onattribend(quote: QuoteType, end: number): void {
     const { attribute } = this;
-    if (quote === QuoteType.NoValue) attribute.value = attribute.name;
-    else if (quote !== QuoteType.Unquoted) this.quoteEnd = this.offset + end;
+    attribute.value = quote === QuoteType.NoValue ? attribute.name : this.value.take();
+    if (quote === QuoteType.Single || quote === QuoteType.Double) this.quoteEnd = this.offset + end;
     this.attributes.set(attribute.name, attribute);
   }
 
@@ -146,6 +151,7 @@ export class HtmlReader implements TokenizerCallbacks {
     const from = this.begin();
     if (from >= this.source.length) return;
     this.builder.fault('this tag, or a quote in it, is never closed');
+    this.value.take();
     const next = ++this.unendedTags > MAX_UNENDED_TAGS ? -1 : this.source.indexOf('<', from + 1);
     this.addText(from, next < 0 ? this.source.length : next);
   }

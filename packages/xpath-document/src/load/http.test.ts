@@ -104,6 +104,12 @@ test('each external part is fetched once, in one pass', async () => {
   expect(hits).toEqual(['/a', '/d', '/t', '/e']);
 });
 
+test('a part that is missing is asked for once', async () => {
+  const { origin, hits } = await serve({ '/a': '<!DOCTYPE a [<!ENTITY % p SYSTEM "p">%p;%p;]><a/>' });
+  await document(`${origin}/a`, null, 0, null, null, 'Include=IGNORE');
+  expect(hits).toEqual(['/a', '/p']);
+});
+
 test('a synchronous function names the asynchronous ones instead of fetching', () => {
   const xml = offline();
   const { code, message } = thrownBy(() => xml.xtree_doc(including('e'), 0, 'http://host.invalid/'));

@@ -41,7 +41,7 @@ export class Loader {
         });
       }
     };
-    await Promise.all(Array.from({ length: MAX_CONCURRENT_LOADS }, work));
+    await Promise.all(Array.from({ length: Math.min(requests.length, MAX_CONCURRENT_LOADS) }, work));
     return Promise.all(results);
   }
 

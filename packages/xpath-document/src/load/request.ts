@@ -51,12 +51,14 @@ export function documentRequests(
   const { caller } = call;
   const base = typeof call.base === 'string' ? baseUri(caller, call.base) : null;
   const requests = new Map<string, Request>();
-  for (const { uri, from } of references) {
+  for (const { uri: written, from } of references) {
+    // White space around a URI in a document is layout. In the caller's path it may be part of a name.
+    const uri = from === null ? written : written.trim();
     const url = resolve(caller, uri, base ?? implicitBase(call, from));
     const within = from && [...from.scopes, ...scopeOf(base), ...settings.allow];
     if (requests.has(url.href)) continue;
     if (within !== null && !isWithin(url, within)) throw notAllowed(caller, url.href);
-    requests.set(url.href, urlRequest(call, url, within, base, hasScheme(uri.trimStart())));
+    requests.set(url.href, urlRequest(call, url, within, base, hasScheme(uri)));
   }
   return [...requests.values()];
 }

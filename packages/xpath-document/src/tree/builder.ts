@@ -1,3 +1,5 @@
+import type { Binding, Namespace } from './namespaces.js';
+import { Pieces } from './pieces.js';
 import { DOCUMENT, ELEMENT, type Name, TEXT, type Tree } from './tree.js';
 
 /** What a tree knows besides its nodes. */
@@ -19,8 +21,11 @@ export class TreeBuilder {
   private readonly source: string;
   private readonly strings: string[] = [];
   private readonly names: Name[] = [{ qname: '', prefix: '', local: '', uri: '' }];
-  private readonly nameIndex = new Map<string, number>();
+  private readonly namespaces = new Map<string, Namespace>();
   private columns: Columns;
+  /** The latest text node that came in several pieces, or 0, and those pieces. */
+  private piecedNode = 0;
+  private readonly pieces = new Pieces();
 
   /** @param source - The text that spans point into. */
   constructor(source = '') {
@@ -30,15 +35,33 @@ export class TreeBuilder {
     this.columns.parent[0] = -1;
   }
 
-  /** The index of a name. Without a namespace it has no prefix either, whatever colons it holds. */
+  /** The one record of a namespace, or with `''` of none. */
+  namespace(uri: string): Namespace {
+    let namespace = this.namespaces.get(uri);
+    if (namespace === undefined) {
+      namespace = { uri, id: this.namespaces.size, names: new Map() };
+      this.namespaces.set(uri, namespace);
+    }
+    return namespace;
+  }
+
+  namespaceOf(binding: Binding): Namespace {
+    binding.namespace ??= this.namespace(binding.uri);
+    return binding.namespace;
+  }
+
   internName(qname: string, uri: string): number {
-    const key = uri === '' ? qname : `${qname} ${uri}`;
-    let index = this.nameIndex.get(key);
+    return this.internIn(this.namespace(uri), qname);
+  }
+
+  /** The index of a name. Without a namespace it has no prefix either, whatever colons it holds. */
+  internIn({ uri, names }: Namespace, qname: string): number {
+    let index = names.get(qname);
     if (index === undefined) {
       const colon = uri === '' ? -1 : qname.indexOf(':');
       const prefix = colon < 0 ? '' : qname.slice(0, colon);
       index = this.names.push({ qname, prefix, local: qname.slice(colon + 1), uri }) - 1;
-      this.nameIndex.set(key, index);
+      names.set(qname, index);
     }
     return index;
   }
@@ -99,6 +122,7 @@ export class TreeBuilder {
   /** Ends the open elements and gives the tree. */
   finish(facts: Partial<TreeFacts> = {}): Tree {
     while (this.depth > 0) this.close();
+    this.joinPieces();
     this.columns.end[0] = this.size;
     const { size, source, strings, names } = this;
     if (this.columns.kind.length > MIN_CAPACITY + size * 1.25) this.resize(size);
@@ -118,11 +142,20 @@ export class TreeBuilder {
   }
 
   private extendText(value: string): void {
-    const { valueStart, valueEnd } = this.columns;
     const last = this.size - 1;
-    const start = valueStart[last];
-    if (start < 0) this.strings[~start] += value;
-    else valueStart[last] = ~(this.strings.push(this.source.slice(start, valueEnd[last]) + value) - 1);
+    if (last !== this.piecedNode) {
+      this.joinPieces();
+      const { valueStart, valueEnd } = this.columns;
+      const start = valueStart[last];
+      if (start >= 0) valueStart[last] = ~(this.strings.push(this.source.slice(start, valueEnd[last])) - 1);
+      this.piecedNode = last;
+      this.pieces.add(this.strings[~valueStart[last]]);
+    }
+    this.pieces.add(value);
+  }
+
+  private joinPieces(): void {
+    if (this.piecedNode > 0) this.strings[~this.columns.valueStart[this.piecedNode]] = this.pieces.take();
   }
 
   private resize(capacity: number): void {

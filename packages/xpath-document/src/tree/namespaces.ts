@@ -1,16 +1,26 @@
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
+/** A namespace while a tree is built. It compares by identity, so a long URI is read only once per declaration. */
+export interface Namespace {
+  readonly uri: string;
+  readonly id: number;
+  /** The indexes of its names in the tree, by how they are written. */
+  readonly names: Map<string, number>;
+}
+
 /** What a prefix means at the moment. Names hold on to it, so resolving one needs no look-up. */
 export interface Binding {
   /** `''` while the prefix is undeclared. */
   uri: string;
+  /** The builder's record of `uri`, once a name has needed it. */
+  namespace: Namespace | null;
 }
 
 /** The namespace declarations in scope while a document is read. */
 export class Namespaces {
   private readonly bindings = new Map<string, Binding>();
-  private readonly shadowed: { binding: Binding; uri: string; depth: number }[] = [];
+  private readonly shadowed: { binding: Binding; before: Binding; depth: number }[] = [];
   /** The depth of the innermost element that declares any. */
   private depth = -1;
 
@@ -23,7 +33,7 @@ export class Namespaces {
   binding(prefix: string): Binding {
     let binding = this.bindings.get(prefix);
     if (binding === undefined) {
-      binding = { uri: '' };
+      binding = { uri: '', namespace: null };
       this.bindings.set(prefix, binding);
     }
     return binding;
@@ -31,16 +41,17 @@ export class Namespaces {
 
   declare(prefix: string, uri: string, depth: number): void {
     const binding = this.binding(prefix);
-    this.shadowed.push({ binding, uri: binding.uri, depth });
+    this.shadowed.push({ binding, before: { ...binding }, depth });
     binding.uri = uri;
+    binding.namespace = null;
     this.depth = depth;
   }
 
   /** Undoes the declarations of the element at `depth`, which ends. */
   leave(depth: number): void {
     while (this.depth === depth) {
-      const { binding, uri } = this.shadowed[this.shadowed.length - 1];
-      binding.uri = uri;
+      const { binding, before } = this.shadowed[this.shadowed.length - 1];
+      Object.assign(binding, before);
       this.shadowed.pop();
       this.depth = this.shadowed.at(-1)?.depth ?? -1;
     }

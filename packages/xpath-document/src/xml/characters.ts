@@ -1,3 +1,5 @@
+import { Pieces } from '../tree/pieces.js';
+
 export const TAB = 0x09;
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
@@ -91,7 +93,16 @@ export function findIllegalCharacter(text: string): number {
 
 /** XML 1.0 §2.11. HTML has the same rule. */
 export function normalizeLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  if (!text.includes('\r')) return text;
+  const lines = new Pieces();
+  let start = 0;
+  for (let end = text.indexOf('\r'); end >= 0; end = text.indexOf('\r', start)) {
+    lines.add(text.slice(start, end));
+    start = end + 1;
+    if (!text.startsWith('\n', start)) lines.add('\n');
+  }
+  lines.add(text.slice(start));
+  return lines.take();
 }
 
 export function codePointLabel(codePoint: number): string {

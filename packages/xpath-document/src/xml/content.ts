@@ -3,16 +3,8 @@ import type { Task } from '../load/task.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { COMMENT, INSTRUCTION } from '../tree/tree.js';
 import { AMPERSAND, EXCLAMATION, LESS_THAN, QUESTION, SLASH } from './characters.js';
-import { predefinedEntity } from './entities.js';
 import type { Input } from './input.js';
-import {
-  COMMENT_OPEN,
-  readCharacterReference,
-  readComment,
-  readEntityName,
-  readInstruction,
-  seesCharacterReference,
-} from './markup.js';
+import { COMMENT_OPEN, readComment, readEntityName, readEscape, readInstruction } from './markup.js';
 import { addLeaf, type ParseState } from './parse-state.js';
 import { Tags } from './tags.js';
 
@@ -47,7 +39,8 @@ export class Content {
       if (!this.input.reporter.job.options.config.readsEntities) {
         throw this.input.error(`${entity.label} is external, and Include=DISABLE leaves it unread`, start);
       }
-      this.enter(yield* this.state.entities.open(entity, this.input, start));
+      yield* this.state.entities.load(entity);
+      this.enter(this.state.entities.open(entity, this.input, start));
     }
   }
 
@@ -110,21 +103,17 @@ export class Content {
 
   private readReference(input: Input): ExternalReference | null {
     const start = input.position;
-    if (seesCharacterReference(input)) return this.addCharacter(readCharacterReference(input), input, start);
-    const name = readEntityName(input);
-    const character = predefinedEntity(name);
-    if (character !== null) return this.addCharacter(character, input, start);
     const { entities, validator } = this.state;
-    const entity = entities.general(name, input, start);
+    const character = readEscape(input);
+    if (character !== null) {
+      validator?.characterData(input, start);
+      this.builder.text(character);
+      return null;
+    }
+    const entity = entities.general(readEntityName(input), input, start);
     validator?.otherContent(input, start);
     if (entity.value === null) return { entity, start };
-    this.enter(entities.openInternal(entity, entity.value, input, start));
-    return null;
-  }
-
-  private addCharacter(character: string, input: Input, start: number): null {
-    this.state.validator?.characterData(input, start);
-    this.builder.text(character);
+    this.enter(entities.open(entity, input, start));
     return null;
   }
 

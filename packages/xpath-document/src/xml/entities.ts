@@ -1,45 +1,36 @@
 import { SqlError } from '@virtuoso-builtins/types';
 import { characterEntitiesHtml4 } from 'character-entities-html4';
-import { OFF } from '../dtd/config.js';
+import { REJECT } from '../dtd/config.js';
 import { createEntity, type Dtd, type Entity } from '../dtd/dtd.js';
 import { decodeXml } from '../encoding/decode-xml.js';
-import { isNotAllowed, isUnreadable, reasonOf } from '../load/errors.js';
+import { isUnreadable, reasonOf } from '../load/errors.js';
 import type { Resource } from '../load/resource.js';
 import type { Task } from '../load/task.js';
 import { normalizeLineEnds } from './characters.js';
 import { beginFile } from './declaration.js';
 import { Growth } from './growth.js';
 import { Input } from './input.js';
-import type { Job } from './job.js';
+import type { Reporter } from './reporter.js';
 
-export function predefinedEntity(name: string): string | null {
-  switch (name) {
-    case 'amp':
-      return '&';
-    case 'lt':
-      return '<';
-    case 'gt':
-      return '>';
-    case 'quot':
-      return '"';
-    case 'apos':
-      return "'";
-    default:
-      return null;
-  }
+/** An external entity that has been read. */
+interface EntityFile {
+  readonly text: string;
+  readonly uri: string;
+  /** Where its text declaration ends, or `null` until its first use. */
+  start: number | null;
 }
 
-/** Finds, opens and closes a document's entities. */
+/** Finds, reads, opens and closes a document's entities. */
 export class Entities {
   readonly growth: Growth;
-  private readonly job: Job;
+  private readonly reporter: Reporter;
   private readonly dtd: Dtd;
-  private readonly files = new Map<Entity, { text: string; uri: string; start: number }>();
+  private readonly files = new Map<Entity, EntityFile | SqlError>();
 
-  constructor(job: Job, dtd: Dtd, size: number) {
-    this.job = job;
+  constructor({ reporter, text }: Input, dtd: Dtd) {
+    this.reporter = reporter;
     this.dtd = dtd;
-    this.growth = new Growth(job.settings, dtd, size);
+    this.growth = new Growth(reporter.job.settings, dtd, text.length);
   }
 
   /** The parsed general entity that a reference at `index` names (§4.1). */
@@ -57,59 +48,62 @@ export class Entities {
     return entity;
   }
 
-  /** Starts on an internal entity's text. */
-  openInternal(entity: Entity, value: string, input: Input, index: number): Input {
-    this.growth.countAdded(value.length, input, index);
-    return this.enter(new Input(input.reporter, value, null, input, index, entity));
+  /** Reads an external entity, once. Gives the error if that fails, for the caller may go on without it. */
+  *load(entity: Entity): Task<SqlError | null> {
+    const file = this.files.get(entity) ?? (yield* this.read(entity));
+    this.files.set(entity, file);
+    return file instanceof SqlError ? file : null;
   }
 
-  /** Starts on any entity's text, reading it first if it is external. */
-  *open(entity: Entity, input: Input, index: number): Task<Input> {
-    if (entity.value !== null) return this.openInternal(entity, entity.value, input, index);
-    const file = this.files.get(entity);
-    if (file === undefined) return this.openFile(entity, yield* this.read(entity, input, index), input, index);
-    this.growth.countAdded(file.text.length, input, index);
-    const opened = new Input(input.reporter, file.text, file.uri, input, index, entity);
-    opened.position = file.start;
-    return this.enter(opened);
+  /** Starts on the text of an entity that is referred to at `index`. An external one must have been through `load`. */
+  open(entity: Entity, input: Input, index: number): Input {
+    const { maxDepth } = this.reporter.job.settings;
+    if (entity.isOpen) throw input.error(`the entity ${entity.label} refers to itself`, index);
+    if (input.nesting >= maxDepth) throw input.error(`entities nest deeper than maxDepth (${maxDepth})`, index);
+    entity.isOpen = true;
+    if (entity.value === null) return this.openFile(entity, input, index);
+    this.growth.countAdded(entity.value.length, input, index);
+    return new Input(this.reporter, entity.value, null, input, index, entity);
   }
 
-  /** Ends an entity or literal, and gives the input to go on with. */
+  /** Ends an entity, and gives the input to go on with. */
   close(input: Input): Input {
-    if (input.entity !== null) input.entity.isOpen = false;
+    (input.entity as Entity).isOpen = false;
     return input.parent as Input;
   }
 
-  private *read(entity: Entity, input: Input, index: number): Task<Resource> {
+  private *read({ systemId, base }: Entity): Task<EntityFile | SqlError> {
+    let resource: Resource;
     try {
-      return yield* this.job.readEntity(entity.systemId as string, entity.base);
+      resource = yield* this.reporter.job.readEntity(systemId as string, base);
     } catch (error) {
-      if (!isUnreadable(error)) throw error;
-      const isRequiredDtd = entity.isParameter && this.job.options.config.validation === OFF && !isNotAllowed(error);
-      const advice = isRequiredDtd ? ' (Include=IGNORE in dtd_validator_config would go on without it)' : '';
-      throw input.error(`${entity.label} is not read: ${reasonOf(error)}${advice}`, index, error);
+      if (isUnreadable(error)) return error;
+      throw error;
     }
+    return { text: normalizeLineEnds(decodeXml(this.reporter, resource, null)), uri: resource.uri, start: null };
   }
 
-  private openFile(entity: Entity, resource: Resource, input: Input, index: number): Input {
-    const text = normalizeLineEnds(decodeXml(input.reporter, resource, null));
-    this.growth.countRead(text.length, input, index);
-    const opened = new Input(input.reporter, text, resource.uri, input, index, entity);
-    const version = beginFile(opened)?.version;
-    if (version === '1.1' && this.dtd.version !== version) {
+  private openFile(entity: Entity, input: Input, index: number): Input {
+    const file = this.files.get(entity) as EntityFile | SqlError;
+    if (file instanceof SqlError) throw input.error(this.unreadProblem(entity, file), index, file);
+    const opened = new Input(this.reporter, file.text, file.uri, input, index, entity);
+    if (file.start !== null) {
+      this.growth.countAdded(file.text.length, input, index);
+      opened.position = file.start;
+      return opened;
+    }
+    this.growth.countRead(file.text.length, input, index);
+    if (beginFile(opened)?.version === '1.1' && this.dtd.version !== '1.1') {
       throw opened.error('an XML 1.0 document may not use an XML 1.1 entity', 0);
     }
-    this.files.set(entity, { text, uri: resource.uri, start: opened.position });
-    return this.enter(opened);
+    file.start = opened.position;
+    return opened;
   }
 
-  private enter(input: Input): Input {
-    const entity = input.entity as Entity;
-    const { maxDepth } = this.job.settings;
-    if (entity.isOpen) throw input.error(`the entity ${entity.label} refers to itself`);
-    if (input.nesting > maxDepth) throw input.error(`entities nest deeper than maxDepth (${maxDepth})`);
-    entity.isOpen = true;
-    return input;
+  private unreadProblem({ label, isParameter }: Entity, cause: SqlError): string {
+    const isDispensable = isParameter && this.reporter.job.options.config.validation !== REJECT;
+    const advice = isDispensable ? ' (Include=IGNORE in dtd_validator_config would go on without it)' : '';
+    return `${label} is not read: ${reasonOf(cause)}${advice}`;
   }
 
   /** The XHTML entity sets stand in for a DTD that was not read. */
@@ -119,9 +113,4 @@ export class Entities {
     this.dtd.generalEntities.set(name, entity);
     return entity;
   }
-}
-
-/** Why `open` could not read an entity, or `null` if the error is of another kind. */
-export function unreadCause(error: unknown): SqlError | null {
-  return isUnreadable(error) && error.cause instanceof SqlError ? error.cause : null;
 }

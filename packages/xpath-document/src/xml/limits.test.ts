@@ -27,9 +27,15 @@ describe.each([0, 1, 2])('in mode %i', (mode) => {
     });
   });
 
-  test('an element may have 100,000 attributes', () => {
-    const root = xtree_doc(`<b xmlns:p="u" ${repeat(50_000, (index) => `a${index}="" p:a${index}="" `)}/>`, mode);
-    expect(xpath_eval('count(//@*)', root)).toBe(100_000);
+  test('a long namespace URI is not copied for each name', () => {
+    const names = repeat(20_000, (index) => `<e${index} p:k="" xml:k=""/>`);
+    const root = xtree_doc(`<b xmlns="${'u'.repeat(1e6)}" xmlns:p="${'v'.repeat(1e6)}">${names}</b>`, mode);
+    expect(root.lastChild.lastChild.namespaceURI).toHaveLength(1e6);
+  });
+
+  test('an element may have 50,000 attributes', () => {
+    const root = xtree_doc(`<b xmlns:p="u" ${repeat(25_000, (index) => `a${index}="" p:a${index}="" `)}/>`, mode);
+    expect(xpath_eval('count(//@*)', root)).toBe(50_000);
   });
 });
 

@@ -33,8 +33,22 @@ export function assertNoColon(input: Input, name: string, index: number): void {
   if (name.includes(':')) throw input.error(`the name "${name}" may not hold a colon`, index);
 }
 
-export function seesCharacterReference({ text, position }: Input): boolean {
-  return text.charCodeAt(position + 1) === HASH;
+const PREDEFINED = [
+  { reference: '&lt;', character: '<' },
+  { reference: '&gt;', character: '>' },
+  { reference: '&amp;', character: '&' },
+  { reference: '&quot;', character: '"' },
+  { reference: '&apos;', character: "'" },
+];
+
+/** Reads a character reference or a predefined entity. Gives `null`, and reads nothing, at any other reference. */
+export function readEscape(input: Input): string | null {
+  const code = input.text.charCodeAt(input.position + 1);
+  if (code === HASH) return readCharacterReference(input);
+  for (const { reference, character } of PREDEFINED) {
+    if (code === reference.charCodeAt(1) && input.accept(reference)) return character;
+  }
+  return null;
 }
 
 const CHARACTER_REFERENCE = /&#(?:\d+|x[\dA-Fa-f]+);/y;

@@ -1,6 +1,6 @@
 import type { Dtd, ElementType } from '../dtd/dtd.js';
 import type { TreeBuilder } from '../tree/builder.js';
-import { type Binding, declaredPrefix, type Namespaces, XMLNS_NAMESPACE } from '../tree/namespaces.js';
+import { type Binding, declaredPrefix, type Namespace, type Namespaces, XMLNS_NAMESPACE } from '../tree/namespaces.js';
 import { continuesName, isQualified, startsName } from './characters.js';
 import type { Input } from './input.js';
 
@@ -19,9 +19,9 @@ export interface TagName {
   lastElement: number;
   /** Its index in the tree's names as an attribute without a prefix, or 0 until that is needed. */
   plainIndex: number;
-  /** Its index while `binding.uri` is `indexedUri`. */
+  /** Its index while its prefix is bound to `indexedIn`. */
   index: number;
-  indexedUri: string | null;
+  indexedIn: Namespace | null;
 }
 
 const CACHE_SIZE = 512;
@@ -73,13 +73,13 @@ export class TagNames {
 
   /** The index of an element's name, or of a prefixed attribute's, in the namespace now in scope. */
   resolve(name: TagName, input: Input, start: number): number {
-    const { uri } = name.binding;
-    if (uri !== name.indexedUri) {
-      if (uri === '' && name.prefix !== '') {
+    const namespace = this.builder.namespaceOf(name.binding);
+    if (namespace !== name.indexedIn) {
+      if (namespace.uri === '' && name.prefix !== '') {
         throw input.error(`the prefix of "${name.qname}" is not declared by an xmlns:${name.prefix} attribute`, start);
       }
-      name.index = this.builder.internName(name.qname, uri);
-      name.indexedUri = uri;
+      name.index = this.builder.internIn(namespace, name.qname);
+      name.indexedIn = namespace;
     }
     return name.index;
   }
@@ -104,7 +104,7 @@ export class TagNames {
       lastElement: 0,
       plainIndex: 0,
       index: 0,
-      indexedUri: null,
+      indexedIn: null,
     };
   }
 }

@@ -18,10 +18,9 @@ export interface ParseState {
 }
 
 export function createState(document: Input, declaration: Declaration | null): ParseState {
-  const { text, reporter } = document;
   const dtd = createDtd(declaration?.version ?? '1.0', declaration?.standalone ?? false);
-  const entities = new Entities(reporter.job, dtd, text.length);
-  return { document, builder: new TreeBuilder(text), dtd, entities, validator: null, ids: new Map() };
+  const entities = new Entities(document, dtd);
+  return { document, builder: new TreeBuilder(document.text), dtd, entities, validator: null, ids: new Map() };
 }
 
 /** Adds a leaf whose value is a part of `input`: in place for the document's own text, else as a string. */

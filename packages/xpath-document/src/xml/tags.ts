@@ -185,7 +185,7 @@ export class Tags {
   private assertDistinct(input: Input): void {
     const seen = new Set<string>();
     for (const { name, start } of this.prefixed) {
-      const expanded = name.binding.uri + name.qname.slice(name.prefix.length);
+      const expanded = this.builder.namespaceOf(name.binding).id + name.qname.slice(name.prefix.length);
       if (seen.has(expanded)) throw input.error(`the attribute ${name.qname} is repeated under another prefix`, start);
       seen.add(expanded);
     }

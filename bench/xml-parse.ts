@@ -1,0 +1,135 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Server } from 'virtuoso-builtins-conformance/server';
+import { median, race } from './harness/measure.js';
+import type { Benchmark, Cell, Setting, Table } from './harness/table.js';
+import { catalogue } from './xml-parse/catalogue.js';
+import type { MemoryUse } from './xml-parse/memory.js';
+import { htmlparser2, libxml2, ours, type Parser, XML_PARSERS } from './xml-parse/parsers.js';
+
+const MEGABYTE = 1e6;
+const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>> = {
+  'Parsing XML': parsing,
+  'Parsing XML: memory': memory,
+  'Parsing XML: time per megabyte': scaling,
+  'Parsing HTML': parsingHtml,
+};
+
+export const tables: Benchmark = async function* (setting) {
+  for (const [title, measure] of Object.entries(TABLES)) {
+    if (setting.wanted(title)) yield { title, ...(await measure(setting)) };
+  }
+};
+
+async function parsing({ quick, virtuoso }: Setting): Promise<Omit<Table, 'title'>> {
+  const size = mainSize(quick);
+  const text = catalogue(size * MEGABYTE);
+  const small = Buffer.from(catalogue(1000));
+  const calls = quick ? 50 : 2000;
+  return {
+    method:
+      'From UTF-8 bytes to a tree, on a generated product catalogue. htmlparser2 builds its DOM in XML mode. Neither ' +
+      'it nor txml checks well-formedness, and txml leaves entities and drops white space. The time of libxml2-wasm ' +
+      "includes freeing its tree, and Virtuoso's is that of `xtree_doc` inside the server.",
+    unit: 'ms',
+    rows: [
+      {
+        workload: `${size} MB catalogue`,
+        cells: [...(await time(XML_PARSERS, Buffer.from(text))), onServer(virtuoso, text)],
+        headline: { label: `parse ${size} MB of XML`, rival: 'libxml2-wasm' },
+      },
+      {
+        workload: 'the same with CRLF',
+        cells: await time(XML_PARSERS.slice(0, -1), Buffer.from(text.replaceAll('\n', '\r\n'))),
+      },
+      { workload: `1 kB, ${calls} times`, cells: await time(XML_PARSERS, small, { calls }) },
+    ],
+  };
+}
+
+async function memory({ quick }: Setting): Promise<Omit<Table, 'title'>> {
+  const size = mainSize(quick);
+  const folder = mkdtempSync(join(tmpdir(), 'xml-parse-'));
+  const file = join(folder, 'catalogue.xml');
+  const script = fileURLToPath(new URL('./xml-parse/memory.ts', import.meta.url));
+  try {
+    writeFileSync(file, catalogue(size * MEGABYTE));
+    const uses = XML_PARSERS.map(({ name }) => {
+      const output = execFileSync(process.execPath, [...process.execArgv, script, name, file], { encoding: 'utf8' });
+      return { name, ...(JSON.parse(output) as MemoryUse) };
+    });
+    const cells = (key: keyof MemoryUse) => uses.map((use) => ({ name: use.name, value: use[key] / MEGABYTE }));
+    return {
+      method:
+        `What the tree of the ${size} MB catalogue adds to a fresh process after garbage collection, with the ` +
+        'decoded text that it keeps. The first row cannot see into WebAssembly memory.',
+      unit: 'MB',
+      rows: [
+        { workload: 'heap and buffers', cells: cells('held').filter(({ name }) => name !== libxml2.name) },
+        { workload: 'resident size', cells: cells('resident') },
+      ],
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+async function scaling({ quick }: Setting): Promise<Omit<Table, 'title'>> {
+  const rows = [];
+  for (const size of quick ? [0.1, 1] : [1, 10, 100]) {
+    const cells = await time([ours(0), libxml2], Buffer.from(catalogue(size * MEGABYTE)), { scale: 1 / size });
+    rows.push({ workload: `${size} MB`, cells });
+  }
+  return { method: 'The same catalogue at growing sizes. A linear parser keeps its figure.', unit: 'ms', rows };
+}
+
+async function parsingHtml({ quick }: Setting): Promise<Omit<Table, 'title'>> {
+  const size = mainSize(quick) / 2;
+  const tags: Record<string, string> = { item: 'div', name: 'h2', description: 'p', tag: 'a', stock: 'img' };
+  const page = catalogue(size * MEGABYTE).replace(/(?<=<\/?)\w+/g, (name) => tags[name] ?? 'span');
+  return {
+    method: "The catalogue with HTML's element names. Mode 2 and htmlparser2's DOM use the same tokenizer.",
+    unit: 'ms',
+    rows: [{ workload: `${size} MB page`, cells: await time([ours(2), htmlparser2(false)], Buffer.from(page)) }],
+  };
+}
+
+function mainSize(quick: boolean): number {
+  return quick ? 0.5 : 10;
+}
+
+/** Checks that the parsers find the same number of elements, which also warms them up, and then races them. */
+function time(parsers: Parser[], bytes: Buffer, { calls = 1, scale = 1 } = {}): Promise<Cell[]> {
+  const counts = parsers.map((parser) => {
+    const parsed = parser.parse(bytes);
+    const count = parsed.countElements();
+    parsed.dispose?.();
+    return count;
+  });
+  if (new Set(counts).size > 1) throw new Error(`The parsers disagree on the number of elements: ${counts}`);
+  const contenders = parsers.map(({ name, parse }) => ({
+    name,
+    run() {
+      for (let call = 0; call < calls; call++) parse(bytes).dispose?.();
+    },
+  }));
+  return race(contenders, { rounds: 5, warmUps: 0, scale });
+}
+
+function onServer(server: Server | null, text: string): Cell {
+  if (server === null) return { name: 'Virtuoso', value: null };
+  const file = join(server.folder, 'catalogue.xml');
+  writeFileSync(file, text);
+  server.run(`create procedure time_parse() {
+    declare source, tree any;
+    declare started integer;
+    source := file_to_string('${file}');
+    started := msec_time();
+    tree := xtree_doc(source);
+    return msec_time() - started;
+  };`);
+  return { name: 'Virtuoso', value: median([1, 2, 3].map(() => server.number('select time_parse();'))) };
+}
