@@ -1,7 +1,6 @@
 // One test for each deliberate difference from Virtuoso 7.2.5.
 import { expect, test } from 'vitest';
 import {
-  ref,
   regexp_instr,
   regexp_like,
   regexp_match,
@@ -92,11 +91,6 @@ test('a missing argument is NULL', () => {
 
 test('change_the_str needs a Ref', () => {
   expect(codeOf(() => regexp_match('a', 'a', 1))).toBe('22023 SR375');
-});
-
-test('bytes in a Ref stay bytes when a wide pattern cuts them', () => {
-  const str = ref(bytes('abé'));
-  expect([regexp_match('b', str, 1), str.value]).toEqual(['b', bytes('é')]);
 });
 
 test('a vector where regexp_like, regexp_instr or regexp_replace wants text is SR375', () => {

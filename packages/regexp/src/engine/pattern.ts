@@ -14,7 +14,7 @@ const WINDOW_SHARE = 16;
 const MAX_UNITS_PER_CHARACTER = 4;
 const MAX_KEPT_REPLACEMENT = 1000;
 
-/** A compiled pattern. Each search runs on `RegExp` where that is known to be right and safe, and otherwise on PCRE2. */
+/** A compiled pattern. A search runs on `RegExp` where that is known to be right and safe, and otherwise on PCRE2. */
 export class Pattern {
   readonly native: NativePattern | null;
   readonly utf8: boolean;
@@ -52,7 +52,7 @@ export class Pattern {
     return this.findInCopy(subject, from, groups);
   }
 
-  /** Visits the matches from `from` on. Each search goes on at the end of the last, one further after an empty match. */
+  /** Visits the matches from `from` on, going on at the end of each, or one further after an empty one. */
   findAll(subject: SqlString, from: number, groups: boolean, visit: MatchVisitor): void {
     if (from < 0 || from > subject.length) return;
     const excerpt = this.excerpt(subject, from, subject.length);

@@ -55,6 +55,11 @@ describe.each(ENGINES)('on %s', (_, on) => {
   });
 });
 
+test('bytes in a Ref stay bytes when a wide pattern cuts them', () => {
+  const str = ref(bytes('abé'));
+  expect([regexp_match('b', str, 1), str.value]).toEqual(['b', bytes('é')]);
+});
+
 test('copies out of a Buffer', () => {
   const buffer = Buffer.from('abc');
   const match = regexp_match(bytes('b'), buffer);

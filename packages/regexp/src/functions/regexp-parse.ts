@@ -10,8 +10,8 @@ const NAME = 'regexp_parse';
  *
  * @param offset - Counts from 0. Lookbehind and `\b` see the text before it, and `\G` matches at it.
  * @param options - Any of `i`, `m`, `s`, `x` and `u`.
- * @returns `[from, to, …]`, ready for `str.slice`. An unset group is `-1, -1`, or is left off the end. `null` if nothing
- * matches.
+ * @returns `[from, to, …]`, ready for `str.slice`. An unset group is `-1, -1`, or is left off the end. `null` if
+ * nothing matches.
  *
  * @example
  * ```ts

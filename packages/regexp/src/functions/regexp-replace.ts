@@ -15,8 +15,8 @@ type Rest = [position?: SqlInteger | SqlNull, occurrence?: SqlInteger | SqlNull,
 /**
  * Replaces the matches of a pattern. The string comes first here.
  *
- * @param replacement - `\0` is the match and `\1` to `\99` are its groups. Any other backslash keeps the next character,
- * and `$` means nothing. Empty by default.
+ * @param replacement - `\0` is the match and `\1` to `\99` are its groups. Any other backslash keeps the next
+ * character, and `$` means nothing. Empty by default.
  * @param rest - `position`, where to start, counting from 1; `occurrence`, which match to replace, 0 (the default)
  * being all; and `options`, any of `i`, `m`, `s`, `x` and `u`.
  * @returns The new text: bytes if all three arguments are bytes. `str` itself if `pattern` or `replacement` is `null`.

@@ -53,7 +53,7 @@ test.each([
   expect(allows(pattern, 1)).toBe(false);
 });
 
-/** The steps of one attempt by a plain backtracking matcher. To be hard on the analysis, every anchor fails at the end. */
+/** The steps of one attempt by a plain backtracking matcher. To provoke it, anchors pass only at the start. */
 function stepsOf(tree, text, limit) {
   let steps = 0;
   const captured = [];

@@ -1,6 +1,6 @@
-// Why RegExp cannot explode. After t characters of an attempt, on any text, no more than paths[q] of the matcher's paths
-// are in state q, where paths[q] is the largest sum of the previous counts over one of q's inflows. Stepping t on bounds
-// the matcher's work on subjects of every length in turn, and a length is safe if either:
+// Why RegExp cannot explode. After t characters of an attempt, on any text, no more than paths[q] of the matcher's
+// paths are in state q, where paths[q] is the largest sum of the previous counts over one of q's inflows. Stepping t on
+// bounds the matcher's work on subjects of every length in turn, and a length is safe if either:
 //
 // - the counts settle at a small constant, so that an attempt is linear in the subject, whatever its length; or
 // - the bound for all attempts together is within a fixed number of steps.

@@ -7,7 +7,8 @@
 // 2. A reference to an unset group matches, where in PCRE it fails. So its group must be set on every way to it.
 // 3. Each iteration clears the groups inside it, where PCRE keeps their last value. So every iteration must set them
 //    all, unless nobody reads them.
-// 4. A lookbehind runs backwards and takes any pattern. So it must be a choice of fixed strings of sets, without groups.
+// 4. A lookbehind runs backwards and takes any pattern. So it must be a choice of fixed strings of sets, without
+//    groups.
 import { childrenOf, contains, fixedLength, hasReference, mayBeEmpty, type Node } from '../syntax/tree.js';
 
 const MAX_LOOKBEHIND = 255;

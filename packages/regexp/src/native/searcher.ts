@@ -14,7 +14,8 @@ interface LeadingRun {
 
 /**
  * Runs a RegExp from a position. If `\s+$` matched in the middle of a run of spaces, it would match one earlier too. So
- * only the start of a run, or of the search, needs a try, and such a pattern is linear where plain retrying is quadratic.
+ * only the start of a run, or of the search, needs a try, and such a pattern is linear where plain retrying is
+ * quadratic.
  */
 export class Searcher {
   private readonly run: LeadingRun | null;

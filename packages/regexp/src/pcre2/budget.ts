@@ -1,5 +1,6 @@
-// The work limit is a tank of fuel. Moving on through the subject refills it, but never beyond its capacity. So a search
-// of any length that does a bounded amount of work per character finishes, and a runaway burns one tank and stops.
+// The work limit is a tank of fuel. Moving on through the subject refills it, but never beyond its capacity. So a
+// search of any length that does a bounded amount of work per character finishes, and a runaway burns one tank and
+// stops.
 import { tooMuchWork } from '../errors.js';
 import type { Instance } from './instance.js';
 import { FUEL_ADDRESS, MATCH_START_FIELD, POSITION_FIELD } from './layout.js';

@@ -43,7 +43,7 @@ export class Search {
     return this.instance.read(this.program.matchData + ATTEMPT_START_FIELD);
   }
 
-  /** With `partial`, the text is only the start of the subject, and `undefined` means that an attempt ran off its end. */
+  /** With `partial`, more of the subject follows the text, and `undefined` means that an attempt needed it. */
   find(from: number, partial: boolean): Offsets | null | undefined {
     const { code, matchData } = this.program;
     const options = PCRE2_NO_UTF_CHECK | (partial ? PCRE2_PARTIAL_HARD : 0);

@@ -9,7 +9,7 @@ const WORD_ALIGNED = 2;
 const NO_RESULT = 0x40;
 /** The local that points to the current frame at the head of the matcher's first loop, where each frame starts. */
 const FRAME_LOCAL = 9;
-/** -2 ** 20 as a signed LEB128 number. Other loops wait for this much debt, so that the matcher's usually calls first. */
+/** -2 ** 20 in signed LEB128. Other loops wait for this much debt, so that the matcher's usually calls first. */
 const OVERDRAFT = [Op.const, 0x80, 0x80, 0x40];
 const ZERO = [Op.const, 0];
 const FUEL = [WORD_ALIGNED, ...encodeNumber(FUEL_ADDRESS)];
