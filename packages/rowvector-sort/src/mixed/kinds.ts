@@ -9,7 +9,7 @@ import { sortStrings } from './strings.js';
 const FEW_COLUMNS = 4;
 const FEW_VECTORS = 32;
 
-/** Sorts stably by keys of any kind. Unless all are numbers, they are split by kind, and each kind sorted its own way. */
+/** Sorts stably by keys of any kind. Unless all are numbers, each kind is set apart and sorted its own way. */
 export function sortByKeys(keys: SortKey[], ascending: boolean, move: Mover): void {
   if (sortByNumbers(keys, ascending, move)) return;
   const ordering = new Ordering(keys, ascending);
