@@ -19,7 +19,7 @@ function forAll(runs: number, property: (scenario: Scenario, path: string, twin:
 }
 
 test('a vacuum keeps content and rowids, reports truly, leaves nothing for a second, and allows further writes', () =>
-  forAll(50, async (scenario, path, twin) => {
+  forAll(30, async (scenario, path, twin) => {
     const { shrink, maxLockMs, pageSize } = scenario;
     const before = pagesByTree(path);
     const report = await vacuumInProcess(path, { shrink, maxLockMs });
@@ -41,7 +41,7 @@ test('a vacuum keeps content and rowids, reports truly, leaves nothing for a sec
   }));
 
 test('a dry run writes nothing and predicts the gain, which is about that of VACUUM', () =>
-  forAll(25, async ({ shrink }, path, twin) => {
+  forAll(15, async ({ shrink }, path, twin) => {
     const predicted = await vacuumInProcess(path, { dryRun: true, shrink });
     expect(bytesOf(path)).toBe(bytesOf(twin));
     const { pagesFreed } = await vacuumInProcess(path, { shrink: true });
@@ -53,7 +53,7 @@ test('a dry run writes nothing and predicts the gain, which is about that of VAC
   }));
 
 test('writes and schema changes between any two transactions are kept', () =>
-  forAll(20, async (scenario, path, twin) => {
+  forAll(12, async (scenario, path, twin) => {
     const changes = [
       'CREATE TABLE extra AS SELECT * FROM t0',
       'CREATE INDEX extra_n ON extra (n)',

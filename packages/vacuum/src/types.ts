@@ -4,7 +4,7 @@ export interface VacuumOptions {
   dryRun?: boolean | number | null;
   /** Also gives the file's free pages back to the file system. */
   shrink?: boolean | number | null;
-  /** How long one transaction aims to hold the write lock, in milliseconds. The default is 12. */
+  /** How long one transaction aims to hold the write lock, in milliseconds. The default is 30. */
   maxLockMs?: number | null;
   /** Stops the run between two transactions. What is committed stays. */
   signal?: AbortSignal | null;

@@ -41,8 +41,22 @@ export function execute(path: string, sql: string): void {
   withJudge(path, (db) => db.exec(sql));
 }
 
+/**
+ * Calls `each` with the given columns of every row. It prepares no statement, because this driver frees those only in
+ * garbage collection, and until then a closed connection would keep its hold on the write-ahead log.
+ */
+function forEachRow(db: Judge, columns: string, from: string, each: (...fields) => unknown): void {
+  db.function('emit', { varargs: true, useBigIntArguments: true }, (...fields) => void each(...fields));
+  db.exec(`SELECT emit(${columns}) ${from}`);
+}
+
+/** The result of a query for one number or text. */
 export function value(db: Judge, sql: string) {
-  return Object.values(db.prepare(sql).get())[0];
+  let result = null;
+  forEachRow(db, `(${sql.replace(/^PRAGMA /, 'SELECT * FROM pragma_')})`, '', (field) => {
+    result = typeof field === 'bigint' ? Number(field) : field;
+  });
+  return result;
 }
 
 export function pragma(path: string, name: string): number {
@@ -55,32 +69,25 @@ export function pagesInUse(path: string): number {
 
 /** The pages of each b-tree, by its name. */
 export function pagesByTree(path: string): Record<string, number> {
-  const rows = withJudge(path, (db) => db.prepare('SELECT name, count(*) AS pages FROM dbstat GROUP BY name').all());
-  return Object.fromEntries(rows.map(({ name, pages }) => [name, pages]));
+  const sql = 'SELECT json_group_object(name, pageno) FROM dbstat WHERE aggregate = 1';
+  return JSON.parse(withJudge(path, (db) => value(db, sql)));
 }
 
 /** Checks the file's integrity, and gives a digest of the schema and of each table's rows and rowids. */
 export function contentOf(db: Judge): Record<string, string> {
   expect(value(db, 'PRAGMA integrity_check')).toBe('ok');
-  const tables = db
-    .prepare("SELECT name, wr FROM pragma_table_list WHERE schema = 'main' AND type IN ('table', 'shadow')")
-    .all();
-  return Object.fromEntries(
-    tables.map(({ name, wr }) => {
-      const columns = name === 'sqlite_schema' ? 'type, name, tbl_name, sql' : '*';
-      const rows = db.prepare(
-        `SELECT ${wr ? '' : 'rowid, '}${columns} FROM "${name.replaceAll('"', '""')}" NOT INDEXED`,
-      );
-      rows.setReadBigInts(true);
-      rows.setReturnArrays(true);
-      const hash = createHash('sha1');
-      for (const row of rows.iterate()) {
-        for (const field of row)
-          hash.update(field instanceof Uint8Array ? field : `${typeof field} ${field}`).update('|');
-      }
-      return [name, hash.digest('hex')];
-    }),
-  );
+  const list = `SELECT json_group_object(t.name, iif(wr, '', 'rowid, ') ||
+      (SELECT group_concat(printf('"%w"', name)) FROM pragma_table_info(t.name) WHERE name <> 'rootpage'))
+    FROM pragma_table_list AS t WHERE schema = 'main' AND type IN ('table', 'shadow')`;
+  const digests = Object.entries<string>(JSON.parse(value(db, list))).map(([table, columns]) => {
+    const hash = createHash('sha1');
+    forEachRow(db, columns, `FROM "${table}" NOT INDEXED`, (...fields) => {
+      for (const field of fields)
+        hash.update(field instanceof Uint8Array ? field : `${typeof field} ${field}`).update('|');
+    });
+    return [table, hash.digest('hex')];
+  });
+  return Object.fromEntries(digests);
 }
 
 export function content(path: string): Record<string, string> {
@@ -111,3 +118,11 @@ export function thinnedOrders({ rows = 6000, setup = '', name = 'test.db' } = {}
   );
   return path;
 }
+
+export const WAL = 'PRAGMA journal_mode = WAL';
+
+/** Both kinds of journal, as `[name, setup]`. */
+export const JOURNALS = [
+  ['a write-ahead log', WAL],
+  ['a rollback journal', ''],
+];

@@ -72,13 +72,20 @@ function mostToPass(pages: number): number {
 }
 
 /** Gives nothing once the tree is done, or gone. */
-function planStep({ catalog, store }: Session, snapshot: Snapshot, tree: Tree, place: Place): Step | undefined {
+function planStep(
+  { catalog, store }: Session,
+  snapshot: Snapshot,
+  tree: Tree,
+  place: Place,
+  isLocked = false,
+): Step | undefined {
   const { header } = snapshot;
+  const budget = isLocked ? store.pacer.budgetUnderLock(header.pageSize) : store.pacer.budget(header.pageSize);
   const { height } = place;
   const root = catalog.rootOf(snapshot, tree);
   const window = root === undefined ? undefined : Window.open(snapshot, root, height, place.cursor);
   if (!window) return undefined;
-  const scanned = scan(window, header, windowSize(store.pacer.budget(header.pageSize), height));
+  const scanned = scan(window, header, windowSize(budget, height));
   const { plan, isLast } = scanned;
   const placeAt = (levels: Window['levels'], index: number): Place =>
     isLast ? { height: height + 1, cursor: [] } : { height, cursor: cursorAt(levels, index) };
@@ -102,10 +109,11 @@ function windowSize(budget: number, height: number): number {
 
 /** Commits a step. If its pages have changed since it was planned, it is planned again, now that none can. */
 async function commitStep(session: Session, tree: Tree, place: Place, planned: Step) {
+  if (tree === SCHEMA_TREE) session.store.forgetSchemaPages();
   const committed = await session.store.write((draft, snapshot) => {
     // After a schema change SQLite has just parsed these very pages, and would keep that parse until the commit.
     if (tree === SCHEMA_TREE && snapshot.header.schemaCookie !== planned.snapshot.header.schemaCookie) return BUSY;
-    const step = snapshot.confirms(planned.snapshot) ? planned : planStep(session, snapshot, tree, place);
+    const step = snapshot.confirms(planned.snapshot) ? planned : planStep(session, snapshot, tree, place, true);
     return { step, epoch: snapshot.epoch, links: step?.merge ? applyMerge(draft, step.merge) : [] };
   });
   if (committed === BUSY) return BUSY;
@@ -114,7 +122,7 @@ async function commitStep(session: Session, tree: Tree, place: Place, planned: S
 }
 
 function applyMerge(draft: Draft, merge: Merge): Link[] {
-  for (const [page, bytes] of merge.draft.written) draft.write(page, bytes);
+  draft.adopt(merge.draft);
   releasePages(draft, merge.freed);
   verifyRelease(draft, merge.freed);
   const links = [...merge.links, ...merge.freed.map((page) => ({ page, role: Role.free, parent: 0 }))];

@@ -1,12 +1,10 @@
 import { failedVerification, isBadPage, reasonOf } from '../errors.js';
 import { type BtreePage, type Cell, isLeaf, isTable, PageType } from '../format/btree-layout.js';
+import { isSameBytes } from '../format/bytes.js';
 import { btreePointers, type Link } from '../format/links.js';
 import { parsePage } from '../format/parse-page.js';
 import { readRowid } from '../format/varint.js';
 import type { Draft } from '../storage/draft.js';
-
-/** Below this length a loop beats the cost of calling a native comparison. */
-const SHORT_COMPARE = 96;
 
 /** The part of a tree that a change may touch, read in key order. */
 interface Reading {
@@ -114,10 +112,7 @@ function rowidOf({ bytes, keyAt }: Cell): number | bigint {
 function isSameItem(a: Cell | number, b: Cell | number): boolean {
   if (typeof a === 'number' || typeof b === 'number' || a === b) return a === b;
   const length = a.end - a.start;
-  if (length !== b.end - b.start) return false;
-  if (length > SHORT_COMPARE) return a.bytes.compare(b.bytes, b.start, b.end, a.start, a.end) === 0;
-  for (let at = 0; at < length; at++) if (a.bytes[a.start + at] !== b.bytes[b.start + at]) return false;
-  return true;
+  return length === b.end - b.start && isSameBytes(a.view, a.start, b.view, b.start, length);
 }
 
 /** Everything must have risen or sunk by the same number of levels. */

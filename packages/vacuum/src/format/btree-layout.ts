@@ -17,7 +17,9 @@ export const MAX_DEPTH = 20;
 
 /** A cell less its child pointer. In an index that part is the same on leaves and on interior pages. */
 export interface Cell {
+  /** The page that it was read from, in two forms. */
   bytes: Buffer;
+  view: DataView;
   start: number;
   end: number;
   /** Where the rowid is in a table cell, or the payload in an index cell. */

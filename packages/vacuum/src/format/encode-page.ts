@@ -8,27 +8,25 @@ import {
   PageField,
   storedSize,
 } from './btree-layout.js';
+import { copyBytes, viewOf } from './bytes.js';
 import { FILE_HEADER_SIZE } from './header.js';
 import type { WritablePages } from './pages.js';
-
-/** Below this length a loop beats the cost of calling a native copy. */
-const SHORT_COPY = 40;
 
 /** Writes a b-tree page (1.6) with its cells packed at the end, and zeros wherever nothing is stored. */
 export function encodePage(pages: WritablePages, { number, type, cells, children }: BtreePage): void {
   const bytes = Buffer.alloc(pages.header.pageSize);
   if (number === 1) pages.read(1).copy(bytes, 0, 0, FILE_HEADER_SIZE);
+  const view = viewOf(bytes);
   const leaf = isLeaf(type);
   const at = headerStart(number);
   let pointer = at + headerSize(type);
   let offset = pages.header.usableSize;
   for (let index = 0; index < cells.length; index++) {
-    const { bytes: source, start, end } = cells[index];
+    const { view: source, start, end } = cells[index];
     offset -= storedSize(end - start, leaf);
     if (!leaf) bytes.writeUInt32BE(children[index], offset);
-    copy(source, start, end, bytes, leaf ? offset : offset + PAGE_POINTER_SIZE);
-    bytes[pointer] = offset >> 8;
-    bytes[pointer + 1] = offset;
+    copyBytes(source, start, view, leaf ? offset : offset + PAGE_POINTER_SIZE, end - start);
+    view.setUint16(pointer, offset);
     pointer += CELL_POINTER_SIZE;
   }
   bytes[at] = type;
@@ -36,9 +34,4 @@ export function encodePage(pages: WritablePages, { number, type, cells, children
   bytes.writeUInt16BE(offset % 65536, at + PageField.contentStart);
   if (!leaf) bytes.writeUInt32BE(children[cells.length], at + PageField.rightChild);
   pages.write(number, bytes);
-}
-
-function copy(source: Buffer, start: number, end: number, target: Buffer, at: number): void {
-  if (end - start > SHORT_COPY) source.copy(target, at, start, end);
-  else for (let index = start; index < end; index++) target[at + index - start] = source[index];
 }

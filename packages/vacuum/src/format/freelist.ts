@@ -1,5 +1,6 @@
 import { corrupt } from '../errors.js';
 import { PAGE_POINTER_SIZE } from './btree-layout.js';
+import { viewOf } from './bytes.js';
 import { Field, type Header } from './header.js';
 import type { Pages, WritablePages } from './pages.js';
 import { isLinkable } from './pointer-map.js';
@@ -33,8 +34,8 @@ export function readTrunk(pages: Pages, page: number): Trunk & { next: number } 
   const count = bytes.readUInt32BE(COUNT_AT);
   if (count > entriesPerTrunk(pages.header)) throw corrupt(`freelist page ${page} has a bad count`);
   const leaves = new Uint32Array(count);
-  const view = new DataView(bytes.buffer, bytes.byteOffset + LEAVES_AT);
-  for (let index = 0; index < count; index++) leaves[index] = view.getUint32(index * PAGE_POINTER_SIZE);
+  const view = viewOf(bytes);
+  for (let index = 0; index < count; index++) leaves[index] = view.getUint32(LEAVES_AT + index * PAGE_POINTER_SIZE);
   return { page, leaves, next: bytes.readUInt32BE(0) };
 }
 
@@ -58,8 +59,9 @@ export function writeTrunk(pages: WritablePages, { page, leaves }: Trunk, next: 
   const bytes = Buffer.alloc(pages.header.pageSize);
   bytes.writeUInt32BE(next, 0);
   bytes.writeUInt32BE(leaves.length, COUNT_AT);
-  const view = new DataView(bytes.buffer, bytes.byteOffset + LEAVES_AT);
-  for (let index = 0; index < leaves.length; index++) view.setUint32(index * PAGE_POINTER_SIZE, leaves[index]);
+  const view = viewOf(bytes);
+  for (let index = 0; index < leaves.length; index++)
+    view.setUint32(LEAVES_AT + index * PAGE_POINTER_SIZE, leaves[index]);
   pages.write(page, bytes);
 }
 

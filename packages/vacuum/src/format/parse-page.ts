@@ -14,6 +14,7 @@ import {
   PageType,
   storedSize,
 } from './btree-layout.js';
+import { viewOf } from './bytes.js';
 import type { Pages } from './pages.js';
 import { readVarint, varintEnd } from './varint.js';
 
@@ -22,6 +23,7 @@ const MAX_PAYLOAD = 2 ** 31 - 1;
 /** Reads a b-tree page (1.6), and throws unless its cells and free space add up to exactly the page. */
 export function parsePage(pages: Pages, number: number): BtreePage {
   const bytes = pages.read(number);
+  const view = viewOf(bytes);
   const { usableSize } = pages.header;
   const at = headerStart(number);
   const type = bytes[at];
@@ -30,16 +32,16 @@ export function parsePage(pages: Pages, number: number): BtreePage {
   }
   const leaf = isLeaf(type);
   const pointersStart = at + headerSize(type);
-  const pointersEnd = pointersStart + bytes.readUInt16BE(at + PageField.cellCount) * CELL_POINTER_SIZE;
-  const contentStart = bytes.readUInt16BE(at + PageField.contentStart) || 65536;
+  const pointersEnd = pointersStart + view.getUint16(at + PageField.cellCount) * CELL_POINTER_SIZE;
+  const contentStart = view.getUint16(at + PageField.contentStart) || 65536;
   if (pointersEnd > contentStart || contentStart > usableSize) throw corrupt(`page ${number} has a bad header`);
 
   const cells: Cell[] = [];
   const children: number[] = [];
-  let used = bytes[at + PageField.fragments] + freeblockBytes(bytes, number, contentStart, usableSize);
+  let used = bytes[at + PageField.fragments] + freeblockBytes(view, number, contentStart, usableSize);
   for (let pointer = pointersStart; pointer < pointersEnd; pointer += CELL_POINTER_SIZE) {
-    const offset = (bytes[pointer] << 8) | bytes[pointer + 1];
-    const cell = parseCell(bytes, leaf ? offset : offset + PAGE_POINTER_SIZE, type, usableSize);
+    const offset = view.getUint16(pointer);
+    const cell = parseCell(bytes, view, leaf ? offset : offset + PAGE_POINTER_SIZE, type, usableSize);
     const size = storedSize(cell.end - cell.start, leaf);
     // Written so that NaN, from a varint that runs off the page, fails too.
     if (!(offset >= contentStart && offset + size <= usableSize && cell.spilled <= MAX_PAYLOAD)) {
@@ -47,33 +49,33 @@ export function parsePage(pages: Pages, number: number): BtreePage {
     }
     used += size;
     cells.push(cell);
-    if (!leaf) children.push(bytes.readUInt32BE(offset));
+    if (!leaf) children.push(view.getUint32(offset));
   }
   if (used !== usableSize - contentStart) throw corrupt(`the cells and free space of page ${number} do not add up`);
-  if (!leaf) children.push(bytes.readUInt32BE(at + PageField.rightChild));
+  if (!leaf) children.push(view.getUint32(at + PageField.rightChild));
   return { number, type, cells, children };
 }
 
-function parseCell(bytes: Buffer, start: number, type: number, usableSize: number): Cell {
+function parseCell(bytes: Buffer, view: DataView, start: number, type: number, usableSize: number): Cell {
   const afterFirst = varintEnd(bytes, start);
-  if (type === PageType.tableInterior) return { bytes, start, end: afterFirst, keyAt: start, spilled: 0 };
+  if (type === PageType.tableInterior) return { bytes, view, start, end: afterFirst, keyAt: start, spilled: 0 };
   const payload = readVarint(bytes, start);
   const payloadAt = isTable(type) ? varintEnd(bytes, afterFirst) : afterFirst;
   const local = localSize(payload, type, usableSize);
   const end = payloadAt + local + (local < payload ? PAGE_POINTER_SIZE : 0);
-  return { bytes, start, end, keyAt: afterFirst, spilled: payload - local };
+  return { bytes, view, start, end, keyAt: afterFirst, spilled: payload - local };
 }
 
-function freeblockBytes(bytes: Buffer, number: number, contentStart: number, usableSize: number): number {
+function freeblockBytes(view: DataView, number: number, contentStart: number, usableSize: number): number {
   let total = 0;
   let floor = contentStart;
-  let block = bytes.readUInt16BE(headerStart(number) + PageField.firstFreeblock);
+  let block = view.getUint16(headerStart(number) + PageField.firstFreeblock);
   while (block !== 0) {
-    const size = block >= floor && block + MIN_CELL_SIZE <= usableSize ? bytes.readUInt16BE(block + 2) : 0;
+    const size = block >= floor && block + MIN_CELL_SIZE <= usableSize ? view.getUint16(block + 2) : 0;
     if (size < MIN_CELL_SIZE || block + size > usableSize) throw corrupt(`page ${number} has a bad freeblock`);
     total += size;
     floor = block + size;
-    block = bytes.readUInt16BE(block);
+    block = view.getUint16(block);
   }
   return total;
 }

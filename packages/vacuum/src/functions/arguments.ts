@@ -4,7 +4,7 @@ import { canStartWorker } from '../start-worker.js';
 import type { VacuumOptions } from '../types.js';
 import type { VacuumJob } from '../worker/protocol.js';
 
-const DEFAULT_MAX_LOCK_MS = 12;
+const DEFAULT_MAX_LOCK_MS = 30;
 const LONGEST_MAX_LOCK_MS = 60_000;
 const OPTIONS = ['dryRun', 'shrink', 'maxLockMs', 'signal', 'onProgress'];
 

@@ -7,8 +7,6 @@ import type { Draft } from '../storage/draft.js';
 /** A page in use, and the free slot that it goes to. */
 export interface Move extends Link {
   to: number;
-  /** What its parent is used for. */
-  parentRole: number;
 }
 
 /** Copies pages to their slots, and redirects the one pointer to each. */
@@ -33,9 +31,10 @@ export function movePages(draft: Draft, moves: readonly Move[]): void {
   draft.edit(1).writeUInt32BE((draft.header.schemaCookie + 1) >>> 0, Field.schemaCookie);
 }
 
-/** The pages that point to moved pages, with their roles. */
+/** The pages that point to moved pages, each with a role that says whether it is a b-tree or an overflow page. */
 export function parentsOf(moves: readonly Move[]): Map<number, number> {
-  return new Map(moves.filter(({ role }) => role !== Role.root).map(({ parent, parentRole }) => [parent, parentRole]));
+  const linked = moves.filter(({ role }) => role !== Role.root);
+  return new Map(linked.map(({ parent, role }) => [parent, role === Role.laterOverflow ? role : Role.child]));
 }
 
 /** A root only ever moves down, so its new number fits in the bytes of the old. */

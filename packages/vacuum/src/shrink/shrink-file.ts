@@ -1,8 +1,9 @@
 import { keyOf } from '../catalog/catalog.js';
 import type { Header } from '../format/header.js';
 import type { Advance, Session } from '../session.js';
+import { Draft } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
-import { BUSY } from '../storage/store.js';
+import { BUSY, type Store } from '../storage/store.js';
 import { Walk } from '../survey/walk.js';
 import { FreePages } from './free-pages.js';
 import { type SweepState, sweep, targetLength } from './sweep.js';
@@ -33,7 +34,7 @@ function canShrink({ freeCount, autoVacuum }: Header): boolean {
 }
 
 function sortFreelist({ store }: Session): Promise<number[] | typeof BUSY> {
-  return store.write((draft) => {
+  return planAndCommit(store, (draft) => {
     if (!canShrink(draft.header)) return [];
     const free = new FreePages(draft, []);
     free.sort();
@@ -46,19 +47,38 @@ function sortFreelist({ store }: Session): Promise<number[] | typeof BUSY> {
 /** Returns whether pages had to be left for another sweep. */
 async function sweepTail({ store, owners }: Session, start: SweepState, advance: Advance): Promise<boolean> {
   for (let state = start; ; ) {
-    const step = await store.write((draft, snapshot) => {
+    const step = await planAndCommit(store, (draft, snapshot, budget) => {
       if (!canShrink(snapshot.header)) return undefined;
-      // Each step reads every trunk, so it must do at least that much work for the whole to stay linear.
-      const budget = Math.max(store.pacer.budget(snapshot.header.pageSize), state.trunkPages.length >> 1);
-      const { epoch, header } = snapshot;
-      return { ...sweep(draft, snapshot, owners, state, budget), epoch, before: header.pageCount };
+      // Each step reads every trunk, so it must do about that much work for the whole to stay linear.
+      const swept = sweep(draft, snapshot, owners, state, Math.max(budget, state.trunkPages.length >> 1));
+      return { ...swept, epoch: snapshot.epoch, top: Math.min(state.cursor, snapshot.header.pageCount) };
     });
     if (step === BUSY || !step) return false;
     for (const link of step.links) owners.set(link, step.epoch);
-    advance(Math.max(0, Math.min(state.cursor, step.before) - step.cursor));
+    advance(step.top - step.cursor);
     if (step.cursor <= step.target) return step.pageCount > step.target;
     state = step;
   }
+}
+
+/** Plans outside the lock. Nearly any other commit can alter the freelist, so after one the plan is made again. */
+async function planAndCommit<T>(
+  store: Store,
+  plan: (draft: Draft, snapshot: Snapshot, budget: number) => T,
+): Promise<T | typeof BUSY> {
+  const planned = await store.read((snapshot) => {
+    const draft = new Draft(snapshot);
+    return { snapshot, draft, result: plan(draft, snapshot, store.pacer.budget(snapshot.header.pageSize)) };
+  });
+  if (planned === BUSY) return BUSY;
+  if (planned.draft.written.size === 0) return planned.result;
+  return store.write((draft, snapshot) => {
+    if (snapshot.epoch !== planned.snapshot.epoch || !snapshot.confirms(planned.snapshot)) {
+      return plan(draft, snapshot, store.pacer.budgetUnderLock(snapshot.header.pageSize));
+    }
+    draft.adopt(planned.draft);
+    return planned.result;
+  });
 }
 
 /** For each tree, how many of its pages are still where the file should have been cut. */

@@ -93,6 +93,6 @@ function assignSlots(snapshot: Snapshot, owners: OwnerMap, leaving: Link[], slot
   return leaving.map((link, index) => {
     const to = slots[index];
     if (!isLinkable(snapshot.header, to) || owners.prove(snapshot, to)) throw corrupt(`free page ${to} is in use`);
-    return { ...link, to, parentRole: owners.get(link.parent).role };
+    return { ...link, to };
   });
 }

@@ -1,7 +1,11 @@
 import { Connection } from './driver.js';
+import { mostPages } from './pacer.js';
+
+/** While a reader blocks checkpoints, each try costs time in step with the log. So the log must grow by this first. */
+const BACKLOG_GROWTH = 1 / 8;
 
 /** Frames in the write-ahead log, and how many of them are in the main file. */
-export interface LogState {
+interface LogState {
   frames: number;
   copied: number;
 }
@@ -11,17 +15,32 @@ export interface LogState {
  * the log under it. So a second connection holds the write lock for as long as anything can be copied.
  */
 export class Checkpointer {
+  /** How long the last copy took. */
+  lastMs = 0;
   private guard: Connection | undefined;
   private pin: Connection | undefined;
+  private framesAdded = 0;
+  private backlog = 0;
 
   constructor(
     private readonly path: string,
     private readonly main: Connection,
   ) {}
 
+  /** Counts a commit, and says whether another like it would make the log too long. */
+  isDueAfter(frames: number, pageSize: number): boolean {
+    this.framesAdded += frames;
+    const most = Math.max(mostPages(pageSize), this.backlog * BACKLOG_GROWTH);
+    return frames > 0 && this.framesAdded + frames > most;
+  }
+
   /** Copies what no reader still needs. Throws if the write lock is taken. */
-  copy(): LogState {
-    return this.guarded(() => this.checkpoint('PASSIVE'));
+  copy(): void {
+    const start = performance.now();
+    const { frames, copied } = this.guarded(() => this.checkpoint('PASSIVE'));
+    this.lastMs = performance.now() - start;
+    this.framesAdded = 0;
+    this.backlog = frames - copied;
   }
 
   /** Copies the log, then empties it if nobody is using it. Returns whether all of it was copied. */
@@ -60,6 +79,6 @@ export class Checkpointer {
 }
 
 /** Both counts are -1 when another connection's checkpoint was in the way. */
-export function isComplete({ frames, copied }: LogState): boolean {
+function isComplete({ frames, copied }: LogState): boolean {
   return frames >= 0 && frames === copied;
 }

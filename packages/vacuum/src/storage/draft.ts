@@ -42,6 +42,19 @@ export class Draft implements WritablePages {
     this.write(page, this.zeros);
   }
 
+  isCleared(page: number): boolean {
+    return this.written.get(page) === this.zeros;
+  }
+
+  /** Takes on the changes of a draft whose base is known to match. */
+  adopt(other: Draft): void {
+    for (const [page, bytes] of other.written) {
+      if (other.isCleared(page)) this.clear(page);
+      else this.write(page, bytes);
+    }
+    if (other.pageCount < other.header.pageCount) this.pageCount = other.pageCount;
+  }
+
   /** Drops every page after the first `pageCount`. */
   truncate(pageCount: number): void {
     this.pageCount = pageCount;

@@ -8,8 +8,8 @@ const BATCH_SIZES = [32, 8, 1];
 
 const SELECT_PAGE = '(SELECT data FROM sqlite_dbpage WHERE pgno = ?)';
 
-/** Enough for the largest transaction, so that nothing is spilled before its commit. */
-const CACHE_KIB = 32 * 1024;
+/** Enough that the pages read for a plan are still there when it is committed. */
+const CACHE_KIB = 8 * 1024;
 
 // SQLite's result codes. An extended code has the primary one in its low byte.
 const Result = { busy: 5, locked: 6, readOnly: 8, corrupt: 11, full: 13, cantOpen: 14, protocol: 15, notADb: 26 };
@@ -35,7 +35,12 @@ export class Connection {
 
   /** Settings that need the schema, and so may find the database busy. */
   configure(): void {
-    this.run(`PRAGMA synchronous = FULL; PRAGMA cache_size = -${CACHE_KIB}`);
+    this.run(`PRAGMA synchronous = FULL; PRAGMA cache_size = -${CACHE_KIB}; PRAGMA cache_spill = OFF`);
+  }
+
+  /** SQLite keeps its own parse of each cached b-tree page, which a page written from outside would contradict. */
+  emptyCache(): void {
+    this.run('PRAGMA shrink_memory');
   }
 
   run(sql: string): void {
@@ -72,15 +77,15 @@ export class Connection {
 
   private insert(rows: readonly (readonly [number, Buffer | null])[]): void {
     const sql = () => `INSERT INTO sqlite_dbpage (pgno, data) VALUES ${rows.map(() => '(?, ?)')}`;
-    translating(() => this.statement(`write ${rows.length}`, sql).run(rows.flat()));
+    translating(() => this.statement(`write ${rows.length}`, () => this.database.prepare(sql())).run(rows.flat()));
   }
 
   private row(key: string, sql: () => string, parameters: readonly number[]): unknown {
-    return translating(() => this.statement(key, sql).raw(true).get(parameters));
+    return translating(() => this.statement(key, () => this.database.prepare(sql()).raw(true)).get(parameters));
   }
 
-  private statement(key: string, sql: () => string): Statement {
-    const statement = this.statements.get(key) ?? this.database.prepare(sql());
+  private statement(key: string, prepare: () => Statement): Statement {
+    const statement = this.statements.get(key) ?? prepare();
     this.statements.set(key, statement);
     return statement;
   }

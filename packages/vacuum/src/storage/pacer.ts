@@ -6,12 +6,27 @@ const BUSY_SLEEPS_MS = [1, 2, 5, 10, 15, 20, 25, 25, 25, 50, 50, 100];
 /** Lets a sleeper that wakes late still find the lock free. */
 const SLACK_MS = 1;
 
-// A transaction's size in bytes. The floor keeps a slow disk, where syncing alone overruns the target, moving.
-const FIRST_BYTES_PER_MS = 32 * 1024;
-const LEAST_BYTES_PER_MS = 8 * 1024;
-const MOST_BYTES = 8 * 1024 * 1024;
+const MOST_BYTES = 4 * 1024 * 1024;
+
+/** Once a log has 1,000 pages, other connections start checkpoints of their own, and would stall doing our work. */
+const MOST_PAGES = 900;
 const LEAST_PAGES = 4;
 const MOST_GROWTH = 1.3;
+
+/** Planning a change and writing it takes about this many times as long as writing it. */
+const PLANNING_FACTOR = 3;
+
+/**
+ * Any machine writes about this much in a millisecond. If a transaction that small runs late, the time went on waiting
+ * for the disk or the processor, and smaller ones would only wait more often. So it shrinks only when far too late.
+ */
+const EASY_BYTES_PER_MS = 64 * 1024;
+const FAR_TOO_LATE = 3;
+
+/** The most pages to write in one transaction, and between two checkpoints. */
+export function mostPages(pageSize: number): number {
+  return Math.min(MOST_PAGES, MOST_BYTES / pageSize);
+}
 
 /** The pause after holding the lock, long enough that anyone who began to wait meanwhile wakes up inside it. */
 export function gapAfter(heldMs: number): number {
@@ -27,14 +42,20 @@ export function gapAfter(heldMs: number): number {
 export class Pacer {
   private bytes: number;
   private freeUntil = 0;
+  private heldMs = 0;
 
   constructor(readonly maxLockMs: number) {
-    this.bytes = Math.min(MOST_BYTES, FIRST_BYTES_PER_MS * maxLockMs);
+    this.bytes = Math.min(MOST_BYTES, (EASY_BYTES_PER_MS * maxLockMs) / 2);
   }
 
   /** How many pages the next transaction should write. */
   budget(pageSize: number): number {
-    return Math.max(LEAST_PAGES, Math.floor(this.bytes / pageSize));
+    return Math.max(LEAST_PAGES, Math.min(mostPages(pageSize), Math.floor(this.bytes / pageSize)));
+  }
+
+  /** The same, for a transaction that has to make its plan under the lock too. */
+  budgetUnderLock(pageSize: number): number {
+    return Math.max(LEAST_PAGES, Math.floor(this.budget(pageSize) / PLANNING_FACTOR));
   }
 
   /** Waits out the gap. It always lets the event loop turn, which is when messages arrive and buffers are freed. */
@@ -43,17 +64,26 @@ export class Pacer {
     while (performance.now() < this.freeUntil) await setTimeout(this.freeUntil - performance.now());
   }
 
+  /** Whether work of this length can follow the last at once, as part of the same hold on the lock. */
+  hasRoomFor(ms: number): boolean {
+    return this.heldMs + ms <= this.maxLockMs;
+  }
+
   /** Starts a gap after other connections have been kept out for `heldMs`. */
   released(heldMs: number): void {
-    this.freeUntil = performance.now() + gapAfter(heldMs);
+    const now = performance.now();
+    const wasCutShort = now - heldMs < this.freeUntil;
+    this.heldMs = wasCutShort ? this.heldMs + heldMs : heldMs;
+    this.freeUntil = now + gapAfter(this.heldMs);
   }
 
   /** Learns from a transaction that wrote `bytes` in `heldMs`. */
   measured(bytes: number, heldMs: number): void {
-    const fitting = (bytes * this.maxLockMs) / heldMs;
+    const rate = bytes / heldMs;
+    const easy = Math.min(EASY_BYTES_PER_MS, rate * FAR_TOO_LATE);
+    const fitting = Math.max(rate, easy) * this.maxLockMs;
     // A small transaction that ended in time says nothing against the present size.
     const wanted = heldMs > this.maxLockMs ? fitting : Math.max(fitting, this.bytes);
-    const damped = Math.min(Math.max(wanted, this.bytes / 2), this.bytes * MOST_GROWTH);
-    this.bytes = Math.min(MOST_BYTES, Math.max(damped, LEAST_BYTES_PER_MS * this.maxLockMs));
+    this.bytes = Math.min(MOST_BYTES, Math.max(wanted, this.bytes / 2), this.bytes * MOST_GROWTH);
   }
 }

@@ -30,6 +30,7 @@ export class Snapshot implements Pages {
 
   prefetch(pages: readonly number[]): void {
     const wanted = pages.filter((page) => page >= 1 && page <= this.header.pageCount && !this.fetched.has(page));
+    if (wanted.length === 0) return;
     for (const [index, bytes] of this.connection.read(wanted).entries()) this.fetched.set(wanted[index], bytes);
   }
 

@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { busy, failedVerification, isBusy, readOnly } from '../errors.js';
 import { WAL_VERSION } from '../format/header.js';
-import { Checkpointer, isComplete } from './checkpointer.js';
+import { Checkpointer } from './checkpointer.js';
 import { Draft } from './draft.js';
 import { Connection } from './driver.js';
 import { inspectFile } from './file.js';
@@ -14,11 +14,10 @@ const PATIENCE_MS = 2000;
 /** How long SQLite itself waits in one try. In a rollback-journal database, new readers are kept out meanwhile. */
 const TRY_MS = 3;
 
-/** While readers block checkpoints, each try costs time in step with the log. So the log must grow by this first. */
-const BACKLOG_GROWTH = 1 / 8;
-
 /** What a transaction returns when other connections kept it from running. */
 export const BUSY = Symbol('busy');
+
+type Access = 'read' | 'write';
 
 export interface StoreOptions {
   writing: boolean;
@@ -35,7 +34,6 @@ export class Store {
   private readonly patient = { read: true, write: true };
   private hasLog = false;
   private hasWritten = false;
-  private framesUntilCheckpoint = 0;
 
   private constructor(
     path: string,
@@ -60,6 +58,9 @@ export class Store {
     if (required(pageCount) === 0) return null;
     const { writeVersion } = required(await store.read(({ header }) => header));
     if (options.writing && writeVersion > WAL_VERSION) throw readOnly();
+    // With a log this cannot corrupt, and a power cut can undo only our own last commits. The mode cannot change
+    // from WAL while this connection is open.
+    if (store.hasLog) store.connection.run('PRAGMA synchronous = NORMAL');
     return store;
   }
 
@@ -69,22 +70,32 @@ export class Store {
   }
 
   /** Runs `work` under the write lock, and commits what it has put in the draft. */
-  write<T>(work: (draft: Draft, snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
-    return this.persist('write', () => {
+  async write<T>(work: (draft: Draft, snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
+    let written = { pages: 0, pageSize: 0 };
+    const result = await this.persist('write', () => {
       const start = performance.now();
-      let bytes = 0;
-      const result = this.transact('BEGIN EXCLUSIVE', (snapshot) => {
+      const outcome = this.transact('BEGIN EXCLUSIVE', (snapshot) => {
         const draft = new Draft(snapshot);
-        const outcome = work(draft, snapshot);
+        const drafted = work(draft, snapshot);
         if (draft.written.size > 0) this.commit(draft);
-        bytes = draft.written.size * snapshot.header.pageSize;
-        return outcome;
+        written = { pages: draft.written.size, pageSize: snapshot.header.pageSize };
+        return drafted;
       });
-      if (bytes === 0) return result;
-      if (this.hasLog && this.framesUntilCheckpoint <= 0) this.keepLogShort();
-      this.pacer.measured(bytes, performance.now() - start);
-      return result;
+      this.pacer.measured(written.pages * written.pageSize, performance.now() - start);
+      return outcome;
     });
+    if (this.hasLog && this.checkpointer.isDueAfter(written.pages, written.pageSize)) {
+      const copy = () => this.checkpointer.copy();
+      const isDone = this.pacer.hasRoomFor(this.checkpointer.lastMs) && this.attempt('write', copy) !== BUSY;
+      if (!isDone) await this.persist('write', copy);
+    }
+    this.connection.emptyCache();
+    return result;
+  }
+
+  /** Must come before a write that rearranges pages of `sqlite_schema`, the only ones that SQLite itself has read. */
+  forgetSchemaPages(): void {
+    this.connection.emptyCache();
   }
 
   /** Moves every commit into the main file. Returns false if other connections prevent that. */
@@ -102,19 +113,29 @@ export class Store {
     if (this.hasWritten && this.hasLog) await this.checkpoint();
   }
 
-  private async persist<T>(kind: 'read' | 'write', attempt: () => T): Promise<T | typeof BUSY> {
+  private async persist<T>(kind: Access, work: () => T): Promise<T | typeof BUSY> {
     await (kind === 'write' ? this.pacer.awaitTurn() : setImmediate());
     const deadline = performance.now() + (this.patient[kind] ? PATIENCE_MS : 0);
     for (;;) {
       this.options.signal.throwIfAborted();
-      const start = performance.now();
-      const result = unlessBusy(attempt);
-      if (kind === 'write') this.pacer.released(performance.now() - start);
+      const result = this.attempt(kind, work);
       if (result !== BUSY || performance.now() >= deadline) {
         this.patient[kind] = result !== BUSY;
         return result;
       }
       await (kind === 'write' ? this.pacer.awaitTurn() : setTimeout(1));
+    }
+  }
+
+  private attempt<T>(kind: Access, work: () => T): T | typeof BUSY {
+    const start = performance.now();
+    try {
+      return work();
+    } catch (error) {
+      if (isBusy(error)) return BUSY;
+      throw error;
+    } finally {
+      if (kind === 'write') this.pacer.released(performance.now() - start);
     }
   }
 
@@ -126,8 +147,6 @@ export class Store {
       return work(snapshot);
     } finally {
       this.connection.rollback();
-      // SQLite keeps its own parse of cached b-tree pages, which a page written from outside would contradict.
-      this.connection.run('PRAGMA shrink_memory');
     }
   }
 
@@ -135,20 +154,15 @@ export class Store {
     // Page 1 goes last: once its schema cookie has changed, the next statement reads the schema from the new pages.
     const pages = [...draft.written].sort(([a], [b]) => b - a);
     this.connection.write(pages);
-    for (const [index, stored] of this.connection.read(pages.map(([page]) => page)).entries()) {
-      const [page, bytes] = pages[index];
-      if (!stored.equals(bytes)) throw failedVerification(`page ${page} reads back changed`);
+    const filled = pages.map(([page]) => page).filter((page) => !draft.isCleared(page));
+    for (const [index, stored] of this.connection.read(filled).entries()) {
+      if (!stored.equals(draft.read(filled[index])))
+        throw failedVerification(`page ${filled[index]} reads back changed`);
     }
     const { pageCount } = draft.result().header;
     if (pageCount < draft.header.pageCount) this.connection.truncate(pageCount);
     this.connection.run('COMMIT');
     this.hasWritten = true;
-    this.framesUntilCheckpoint -= pages.length;
-  }
-
-  private keepLogShort(): void {
-    const log = unlessBusy(() => this.checkpointer.copy());
-    if (log !== BUSY && !isComplete(log)) this.framesUntilCheckpoint = (log.frames - log.copied) * BACKLOG_GROWTH;
   }
 }
 
@@ -156,13 +170,4 @@ export class Store {
 export function required<T>(result: T | typeof BUSY): T {
   if (result === BUSY) throw busy();
   return result;
-}
-
-function unlessBusy<T>(attempt: () => T): T | typeof BUSY {
-  try {
-    return attempt();
-  } catch (error) {
-    if (isBusy(error)) return BUSY;
-    throw error;
-  }
 }

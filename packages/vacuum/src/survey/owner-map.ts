@@ -1,9 +1,12 @@
 import type { Catalog } from '../catalog/catalog.js';
+import { MAX_DEPTH } from '../format/btree-layout.js';
 import { isOverflow, type Link, pointersOn, Role } from '../format/links.js';
 import type { Snapshot } from '../storage/snapshot.js';
 
 /** The epoch of a link that is only a hint. */
 export const UNPROVEN = 0;
+
+const LONGEST_PROOF_BYTES = 16 * 1024 * 1024;
 
 /**
  * Which page points to each page, which SQLite records only under `auto_vacuum`. An entry is fact in the epoch in which
@@ -26,6 +29,10 @@ export class OwnerMap {
     return this.roles[page] > 0 && this.roles[page] !== Role.free;
   }
 
+  isProven({ epoch }: Snapshot, page: number): boolean {
+    return this.epochs[page] === epoch;
+  }
+
   set({ page, role, parent }: Link, epoch: number): void {
     if (page >= this.roles.length) this.reserve(Math.ceil(page * 1.1));
     this.roles[page] = role;
@@ -40,28 +47,16 @@ export class OwnerMap {
     this.epochs = extended(this.epochs, new Uint32Array(pageCount + 1));
   }
 
-  /** Whether, in this snapshot, the page is in a tree and is linked there as `get` says. */
+  /**
+   * Whether, in this snapshot, the page is in a tree and is linked there as `get` says. A page too far along an
+   * overflow chain to be followed in one short transaction counts as not proven.
+   */
   prove(snapshot: Snapshot, page: number): boolean {
-    const path = new Set<number>();
-    for (let step = page; ; step = this.parents[step]) {
-      if (!this.seemsUsed(step) || path.has(step)) return false;
-      if (this.epochs[step] === snapshot.epoch) break;
-      if (this.roles[step] === Role.root) {
-        if (!this.catalog.treeAt(snapshot, step)) return false;
-        this.epochs[step] = snapshot.epoch;
-        break;
-      }
-      path.add(step);
-    }
-    const downwards = [...path].reverse();
-    snapshot.prefetch(downwards.map((step) => this.parents[step]));
-    return downwards.every((step) => {
-      this.proveChildren(snapshot, this.parents[step]);
-      if (this.epochs[step] === snapshot.epoch) return true;
-      // A hint that has been refuted would only be followed again.
-      this.roles[step] = 0;
-      return false;
-    });
+    const path: number[] = [];
+    if (this.climb(snapshot, page, path) && this.descend(snapshot, path.toReversed())) return true;
+    // Otherwise each page of a long chain would climb it again.
+    for (const step of path.slice(0, -MAX_DEPTH)) if (!this.isProven(snapshot, step)) this.roles[step] = 0;
+    return false;
   }
 
   /** The root above a page, going by hints alone, or 0. */
@@ -75,6 +70,29 @@ export class OwnerMap {
     const root = known.get(step) ?? (this.roles[step] === Role.root ? step : 0);
     for (const passed of path) if (isOverflow(this.roles[passed])) known.set(passed, root);
     return root;
+  }
+
+  /** Follows hints upwards, listing the pages passed. Returns whether they lead to a proven page or a root. */
+  private climb(snapshot: Snapshot, page: number, path: number[]): boolean {
+    const longest = LONGEST_PROOF_BYTES / snapshot.header.pageSize + MAX_DEPTH;
+    for (let step = page; this.seemsUsed(step) && path.length <= longest; step = this.parents[step]) {
+      if (this.roles[step] === Role.root && this.catalog.treeAt(snapshot, step)) this.epochs[step] = snapshot.epoch;
+      if (this.isProven(snapshot, step)) return true;
+      path.push(step);
+    }
+    return false;
+  }
+
+  private descend(snapshot: Snapshot, path: readonly number[]): boolean {
+    snapshot.prefetch(path.map((step) => this.parents[step]));
+    for (const step of path) {
+      this.proveChildren(snapshot, this.parents[step]);
+      if (this.isProven(snapshot, step)) continue;
+      // A hint that has been refuted would only be followed again.
+      this.roles[step] = 0;
+      return false;
+    }
+    return true;
   }
 
   private proveChildren(snapshot: Snapshot, parent: number): void {

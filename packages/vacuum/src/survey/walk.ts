@@ -129,7 +129,8 @@ export class Walk {
     if (hasEntry && epoch === snapshot.epoch && !isMapped(snapshot, visit)) {
       throw corrupt(`the pointer map is wrong about page ${visit.page}`);
     }
-    this.session.owners.set(visit, epoch);
+    const { owners } = this.session;
+    if (epoch === snapshot.epoch || !owners.isProven(snapshot, visit.page)) owners.set(visit, epoch);
     if (this.seen[visit.page] === 0) this.jobs.push(job);
     this.seen[visit.page] = 1;
   }
