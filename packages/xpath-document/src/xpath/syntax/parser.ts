@@ -40,7 +40,7 @@ const KIND_TESTS: Readonly<Record<string, NodeTest>> = {
 
 const ANY_DEPTH: Step = { axis: 'descendant-or-self', test: {}, predicates: [] };
 
-export type FunctionFinder = (name: string) => Definition | undefined;
+type FunctionFinder = (name: string) => Definition | undefined;
 
 export function parse(source: string, settings: XPathSettings, findFunction: FunctionFinder): Expr {
   const tokens = new Tokens(source);

@@ -60,7 +60,7 @@ export function toNodes(value: Value, use: string, limit = ALL): TreeNode[] {
   return items as TreeNode[];
 }
 
-export function atomize(item: Item): Atom {
+function atomize(item: Item): Atom {
   return isAtom(item) ? item : item.textContent;
 }
 
