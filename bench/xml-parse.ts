@@ -8,7 +8,7 @@ import { median, race } from './harness/measure.js';
 import type { Benchmark, Cell, Setting, Table } from './harness/table.js';
 import { catalogue } from './xml-parse/catalogue.js';
 import type { MemoryUse } from './xml-parse/memory.js';
-import { htmlparser2, libxml2, ours, type Parser, XML_PARSERS } from './xml-parse/parsers.js';
+import { htmlparser2, libxml2, ours, type Parser, XML_PARSERS, xmldom } from './xml-parse/parsers.js';
 
 const MEGABYTE = 1e6;
 const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>> = {
@@ -28,6 +28,11 @@ async function parsing({ quick, virtuoso }: Setting): Promise<Omit<Table, 'title
   const size = mainSize(quick);
   const text = catalogue(size * MEGABYTE);
   const small = Buffer.from(catalogue(1000));
+  const quicker = XML_PARSERS.filter((parser) => parser !== xmldom);
+  const bytes = Buffer.from(text);
+  const cells = await time(quicker, bytes);
+  // Apart and briefly: it takes seconds, and freeing its garbage slows whichever parser runs next.
+  cells.push(...(await time([xmldom], bytes, { rounds: 1 })), onServer(virtuoso, text));
   const calls = quick ? 50 : 2000;
   return {
     method:
@@ -38,12 +43,12 @@ async function parsing({ quick, virtuoso }: Setting): Promise<Omit<Table, 'title
     rows: [
       {
         workload: `${size} MB catalogue`,
-        cells: [...(await time(XML_PARSERS, Buffer.from(text))), onServer(virtuoso, text)],
+        cells,
         headline: { label: `parse ${size} MB of XML`, rival: 'libxml2-wasm' },
       },
       {
         workload: 'the same with CRLF',
-        cells: await time(XML_PARSERS.slice(0, -1), Buffer.from(text.replaceAll('\n', '\r\n'))),
+        cells: await time(quicker, Buffer.from(text.replaceAll('\n', '\r\n'))),
       },
       { workload: `1 kB, ${calls} times`, cells: await time(XML_PARSERS, small, { calls }) },
     ],
@@ -102,7 +107,7 @@ function mainSize(quick: boolean): number {
 }
 
 /** Checks that the parsers find the same number of elements, which also warms them up, and then races them. */
-function time(parsers: Parser[], bytes: Buffer, { calls = 1, scale = 1 } = {}): Promise<Cell[]> {
+function time(parsers: Parser[], bytes: Buffer, { calls = 1, scale = 1, rounds = 5 } = {}): Promise<Cell[]> {
   const counts = parsers.map((parser) => {
     const parsed = parser.parse(bytes);
     const count = parsed.countElements();
@@ -116,7 +121,7 @@ function time(parsers: Parser[], bytes: Buffer, { calls = 1, scale = 1 } = {}): 
       for (let call = 0; call < calls; call++) parse(bytes).dispose?.();
     },
   }));
-  return race(contenders, { rounds: 5, warmUps: 0, scale });
+  return race(contenders, { rounds, warmUps: 0, scale });
 }
 
 function onServer(server: Server | null, text: string): Cell {

@@ -52,7 +52,7 @@ const txml: Parser = {
   },
 };
 
-const xmldom: Parser = {
+export const xmldom: Parser = {
   name: 'xmldom',
   parse(bytes) {
     const root = new DOMParser().parseFromString(bytes.toString(), 'text/xml');
