@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EFFORT, SEED } from '../test/effort.js';
 import { vacuumInProcess } from '../test/in-process.js';
-import { bytesOf, execute, scratchFile, thinnedOrders, value, withJudge } from '../test/judge.js';
+import { bytesOf, execute, scratchFile, thinnedOrders, value, WAL, withJudge } from '../test/judge.js';
 import { reserveBytes } from '../test/scenario.js';
 import { checkpoint, SqlError, vacuum } from './index.js';
 
@@ -69,6 +69,12 @@ test('a read-only folder is refused, but a dry run may read it', async () => {
   } finally {
     chmodSync(dirname(path), 0o755);
   }
+});
+
+test('a dry run leaves no log beside a read-only WAL database', async () => {
+  const path = thinnedOrders({ setup: WAL });
+  chmodSync(path, 0o444);
+  await expectRefusal(path, 'VA006', /read-only/, (file) => vacuum(file, '%', '%', { dryRun: true }));
 });
 
 test('a file of a later write version is read-only', async () => {

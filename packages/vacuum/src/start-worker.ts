@@ -17,7 +17,8 @@ export function startWorker(): ChildProcess {
   const { createRequire } = process.getBuiltinModule('node:module');
   // The CommonJS build has `__filename` in place of the URL; `createRequire` takes either.
   return fork(createRequire(import.meta.url).resolve(WORKER), [], {
-    execArgv: ['--max-semi-space-size=8'],
+    // Room for one transaction's cells to die young, and the same on every version of Node.
+    execArgv: ['--max-semi-space-size=16'],
     env: { ...process.env, NODE_OPTIONS: (process.env.NODE_OPTIONS ?? '').replace(PARENT_FLAGS, '') },
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });

@@ -80,7 +80,7 @@ function planStep(
   isLocked = false,
 ): Step | undefined {
   const { header } = snapshot;
-  const budget = isLocked ? store.pacer.budgetUnderLock(header.pageSize) : store.pacer.budget(header.pageSize);
+  const budget = isLocked ? store.pacer.claimPlanningBudget(header.pageSize) : store.pacer.budget(header.pageSize);
   const { height } = place;
   const root = catalog.rootOf(snapshot, tree);
   const window = root === undefined ? undefined : Window.open(snapshot, root, height, place.cursor);

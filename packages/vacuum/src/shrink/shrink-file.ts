@@ -13,7 +13,7 @@ import { verifyAccounts } from './verify-moves.js';
  * What to read again before each sweep. Other connections' writes leave some pages' owners unknown, and those pages
  * stay for the next sweep. On a quiet database the first one does it all.
  */
-const ROUNDS = ['nothing', 'interior', 'all', 'interior', 'all', 'all', 'all'] as const;
+const ROUNDS = ['interior', 'interior', 'all', 'interior', 'all', 'all', 'all'] as const;
 
 /** Moves pages from the end of the file into free slots and cuts the end off, until no free page is left. */
 export async function shrinkFile(session: Session, advance: Advance): Promise<void> {
@@ -23,7 +23,7 @@ export async function shrinkFile(session: Session, advance: Advance): Promise<vo
     if (header === BUSY || !canShrink(header)) return;
     const trunkPages = await sortFreelist(session);
     if (trunkPages === BUSY) return;
-    if (reread !== 'nothing' && !(await new Walk(session, reread === 'all').run(() => {}))) return;
+    if (!(await new Walk(session, reread === 'all').run(() => {}))) return;
     if (!(await sweepTail(session, { cursor: Infinity, trunkPages }, advance))) return;
   }
 }
@@ -61,11 +61,17 @@ async function sweepTail({ store, owners }: Session, start: SweepState, advance:
   }
 }
 
-/** Plans outside the lock. Nearly any other commit can alter the freelist, so after one the plan is made again. */
+/**
+ * Plans outside the lock. Nearly any other commit can alter the freelist, so after one the plan is made again under the
+ * lock, and for as long as they keep coming it is made only there.
+ */
 async function planAndCommit<T>(
   store: Store,
   plan: (draft: Draft, snapshot: Snapshot, budget: number) => T,
 ): Promise<T | typeof BUSY> {
+  const planUnderLock = (draft: Draft, snapshot: Snapshot) =>
+    plan(draft, snapshot, store.pacer.claimPlanningBudget(snapshot.header.pageSize));
+  if (store.isContended) return store.write(planUnderLock);
   const planned = await store.read((snapshot) => {
     const draft = new Draft(snapshot);
     return { snapshot, draft, result: plan(draft, snapshot, store.pacer.budget(snapshot.header.pageSize)) };
@@ -73,9 +79,8 @@ async function planAndCommit<T>(
   if (planned === BUSY) return BUSY;
   if (planned.draft.written.size === 0) return planned.result;
   return store.write((draft, snapshot) => {
-    if (snapshot.epoch !== planned.snapshot.epoch || !snapshot.confirms(planned.snapshot)) {
-      return plan(draft, snapshot, store.pacer.budgetUnderLock(snapshot.header.pageSize));
-    }
+    if (snapshot.epoch !== planned.snapshot.epoch || !snapshot.confirms(planned.snapshot))
+      return planUnderLock(draft, snapshot);
     draft.adopt(planned.draft);
     return planned.result;
   });

@@ -1,7 +1,8 @@
-// Looks at the file without opening it: closing any descriptor would drop this process's locks on it.
-import { accessSync, constants, realpathSync, statSync } from 'node:fs';
+// These run before the first connection is made: closing any descriptor would drop this process's locks on the file.
+import { accessSync, closeSync, constants, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { cannotOpen, missingFile, reasonOf } from '../errors.js';
+import { Field, WAL_VERSION } from '../format/header.js';
 
 const ANY_WRITE_BIT = 0o222;
 
@@ -19,6 +20,15 @@ export function inspectFile(given: string): DatabaseFile {
   if (!permits(path, constants.R_OK)) throw cannotOpen('permission to read it is denied');
   const logSize = statSync(`${path}-wal`, { throwIfNoEntry: false })?.size ?? 0;
   return { path, writable: isWritable(path) && isWritable(dirname(path)), hasLog: logSize > 0 };
+}
+
+/** Whether even a reader would have to create the write-ahead log. */
+export function needsNewLog({ path }: DatabaseFile): boolean {
+  const version = Buffer.alloc(1);
+  const descriptor = openSync(path, 'r');
+  readSync(descriptor, version, 0, 1, Field.writeVersion);
+  closeSync(descriptor);
+  return version[0] === WAL_VERSION && !existsSync(`${path}-wal`);
 }
 
 function resolveLinks(path: string): string {

@@ -43,6 +43,7 @@ export class Pacer {
   private bytes: number;
   private freeUntil = 0;
   private heldMs = 0;
+  private isPlanning = false;
 
   constructor(readonly maxLockMs: number) {
     this.bytes = Math.min(MOST_BYTES, (EASY_BYTES_PER_MS * maxLockMs) / 2);
@@ -54,7 +55,8 @@ export class Pacer {
   }
 
   /** The same, for a transaction that has to make its plan under the lock too. */
-  budgetUnderLock(pageSize: number): number {
+  claimPlanningBudget(pageSize: number): number {
+    this.isPlanning = true;
     return Math.max(LEAST_PAGES, Math.floor(this.budget(pageSize) / PLANNING_FACTOR));
   }
 
@@ -79,7 +81,9 @@ export class Pacer {
 
   /** Learns from a transaction that wrote `bytes` in `heldMs`. */
   measured(bytes: number, heldMs: number): void {
-    const rate = bytes / heldMs;
+    const rate = (this.isPlanning ? bytes * PLANNING_FACTOR : bytes) / heldMs;
+    this.isPlanning = false;
+    if (bytes === 0) return;
     const easy = Math.min(EASY_BYTES_PER_MS, rate * FAR_TOO_LATE);
     const fitting = Math.max(rate, easy) * this.maxLockMs;
     // A small transaction that ended in time says nothing against the present size.

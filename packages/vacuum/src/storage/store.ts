@@ -4,7 +4,7 @@ import { WAL_VERSION } from '../format/header.js';
 import { Checkpointer } from './checkpointer.js';
 import { Draft } from './draft.js';
 import { Connection } from './driver.js';
-import { inspectFile } from './file.js';
+import { inspectFile, needsNewLog } from './file.js';
 import { Pacer } from './pacer.js';
 import { Snapshot } from './snapshot.js';
 
@@ -29,9 +29,13 @@ export interface StoreOptions {
 /** A database, reached only through short transactions with gaps between them. */
 export class Store {
   readonly pacer: Pacer;
+  /** Whether another connection committed between our last two transactions. */
+  isContended = false;
+  private epoch: number | undefined;
   private readonly connection: Connection;
   private readonly checkpointer: Checkpointer;
   private readonly patient = { read: true, write: true };
+  private hasCompany = false;
   private hasLog = false;
   private hasWritten = false;
 
@@ -40,7 +44,8 @@ export class Store {
     private readonly options: StoreOptions,
   ) {
     const file = inspectFile(path);
-    if (options.writing && !file.writable) throw readOnly();
+    // A log made by a user who may not write the database would stay behind, and lock its owner out.
+    if (!file.writable && (options.writing || needsNewLog(file))) throw readOnly();
     // On closing, the last read-write connection checkpoints the log, while a read-only one leaves empty files behind.
     this.connection = new Connection(file.path, options.writing || (file.writable && !file.hasLog) ? 'rw' : 'ro');
     this.connection.run(`PRAGMA busy_timeout = ${TRY_MS}`);
@@ -114,7 +119,9 @@ export class Store {
   }
 
   private async persist<T>(kind: Access, work: () => T): Promise<T | typeof BUSY> {
-    await (kind === 'write' ? this.pacer.awaitTurn() : setImmediate());
+    // With a rollback journal a read blocks commits too, so it must not fill a gap that some writer may need.
+    const needsGap = kind === 'write' || (this.hasCompany && !this.hasLog);
+    await (needsGap ? this.pacer.awaitTurn() : setImmediate());
     const deadline = performance.now() + (this.patient[kind] ? PATIENCE_MS : 0);
     for (;;) {
       this.options.signal.throwIfAborted();
@@ -144,6 +151,9 @@ export class Store {
       this.connection.run(begin);
       const snapshot = new Snapshot(this.connection);
       this.hasLog = snapshot.header.writeVersion === WAL_VERSION;
+      this.isContended = snapshot.epoch !== (this.epoch ?? snapshot.epoch);
+      this.hasCompany ||= this.isContended;
+      this.epoch = snapshot.epoch;
       return work(snapshot);
     } finally {
       this.connection.rollback();

@@ -1,9 +1,13 @@
 // The child process. It runs one job and ends, or ends early with its parent.
+import { setFlagsFromString } from 'node:v8';
 import { SqlError } from '@virtuoso-builtins/types';
 import { reasonOf, unexpected } from '../errors.js';
 import { Store } from '../storage/store.js';
 import type { Failure, Job, Reply, Request, Results } from './protocol.js';
 import { runVacuum } from './run-vacuum.js';
+
+// Little lives long here, but V8 would let the old generation grow fourfold between collections.
+setFlagsFromString('--heap-growing-percent=30');
 
 const stop = new AbortController();
 
