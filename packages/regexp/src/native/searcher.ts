@@ -21,6 +21,8 @@ export class Searcher {
   private readonly run: LeadingRun | null;
   /** Skips the starts inside a leading run, if there is one. */
   private readonly regExp: RegExp;
+  /** The same with the `g` flag, for a search from a position, which costs a little more. */
+  private global: RegExp | undefined;
   private unguarded: RegExp | undefined;
   private sticky: RegExp | undefined;
 
@@ -31,30 +33,33 @@ export class Searcher {
   ) {
     this.run = hasReference(tree) || tree.kind === 'repeat' ? null : leadingRun(tree);
     const guard = this.run ? `(?<!${emitSet(this.run.set, flags.includes('u'))})` : '';
-    this.regExp = new RegExp(guard + source, `${flags}g`);
+    this.regExp = new RegExp(guard + source, flags);
   }
 
   exec(text: string, from: number): RegExpExecArray | null {
-    const { run } = this;
-    if (from > 0 && run && mayHold(run.set, text, from - 1) && (run.min === 0 || mayHold(run.set, text, from))) {
-      this.sticky ??= new RegExp(this.source, `${this.flags}y`);
-      const match = execAt(this.sticky, text, from);
-      if (match) return match;
-    }
-    return execAt(this.regExp, text, from);
+    return from === 0 ? this.regExp.exec(text) : this.execFrom(text, from);
   }
 
   test(text: string): boolean {
-    this.regExp.lastIndex = 0;
     return this.regExp.test(text);
   }
 
   /** `String.prototype.replace` for all matches. It cannot skip starts, so gives `undefined` where that matters. */
   replace(text: string, replacement: string): string | undefined {
-    if (this.run === null) return text.replace(this.regExp, replacement);
-    if (text.length > SHORT_SUBJECT) return undefined;
+    if (this.run && text.length > SHORT_SUBJECT) return undefined;
     this.unguarded ??= new RegExp(this.source, `${this.flags}g`);
     return text.replace(this.unguarded, replacement);
+  }
+
+  private execFrom(text: string, from: number): RegExpExecArray | null {
+    const { run } = this;
+    if (run && mayHold(run.set, text, from - 1) && (run.min === 0 || mayHold(run.set, text, from))) {
+      this.sticky ??= new RegExp(this.source, `${this.flags}y`);
+      const match = execAt(this.sticky, text, from);
+      if (match) return match;
+    }
+    this.global ??= new RegExp(this.regExp.source, `${this.flags}g`);
+    return execAt(this.global, text, from);
   }
 }
 
