@@ -9,7 +9,7 @@ const parts = PACKAGES.filter((name) => name !== 'umbrella');
 
 test.each(parts)('the umbrella re-exports %s, whole and by subpath', async (name) => {
   const part = await import(`@virtuoso-builtins/${name}`);
-  expect({ ...(await import(`virtuoso-builtins/${name}`)) }).toEqual({ ...part });
+  expect({ ...(await import(/* @vite-ignore */ `virtuoso-builtins/${name}`)) }).toEqual({ ...part });
   expect({ ...umbrella }).toMatchObject({ ...part });
   expect(part.SqlError).toBe(umbrella.SqlError);
 });

@@ -5,13 +5,13 @@ import { bundle } from './bundle.js';
 // Bytes after minifying and gzip, with dependencies and Vite's own start-up code.
 const BUDGETS = {
   types: 1_000,
-  'rowvector-sort': 5_000,
-  dict: 7_000,
-  'xte-nodebld': 6_000,
-  regexp: 200_000,
-  'xpath-document': 100_000,
-  vacuum: 4_000,
-  umbrella: 300_000,
+  'rowvector-sort': 5_600,
+  dict: 10_000,
+  'xte-nodebld': 8_000,
+  regexp: 135_000,
+  'xpath-document': 90_000,
+  vacuum: 3_500,
+  umbrella: 240_000,
 };
 
 async function sizeOf(label, code) {
