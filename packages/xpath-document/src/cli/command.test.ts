@@ -45,6 +45,8 @@ test.each([
   [['1 = 2'], 1, 'false\n'],
   [['-q', '//b'], 0, ''],
   [['-q', '//x'], 1, ''],
+  [['-q', '1 = 2'], 1, ''],
+  [['-q', 'for("b", //b, $b/@id = 2)'], 0, ''],
   [['string(//b[@id = $id])', '--var', 'id=2', '--var', 'other=a=b'], 0, 'Salt & Stone\n'],
   [['--json', '//x'], 1, '[]\n'],
   [['--json', 'append(//@id, 1, 0 div 0, true())'], 0, '[\n  "1",\n  "2",\n  1,\n  "NaN",\n  true\n]\n'],
@@ -72,11 +74,18 @@ test.each([
   [['.', '--html', '--strict-html'], BOOKS, 'exclude each other'],
   [['//b['], BOOKS, 'column 5'],
   [['.'], '<a>', 'XM003'],
-  [['.', '--strict-html'], '<b>x</i>', 'XM003'],
   [['.', '--validate'], '<!DOCTYPE a [<!ELEMENT a EMPTY>]><a>x</a>', 'XM003'],
   [['.', '--dtd-config', 'Nope=ERROR'], BOOKS, 'Nope'],
-  [['.', '--max-bytes', '10'], BOOKS, 'maxBytes'],
-  [['.', '--max-depth', '1'], BOOKS, 'maxDepth'],
+  [['.', '--max-bytes', '10'], BOOKS, 'larger than --max-bytes'],
+  [['.', '--max-depth', '1'], BOOKS, 'deeper than --max-depth'],
+  [['$v'], BOOKS, 'pass it with --var\n'],
+  [['p:a'], BOOKS, 'or use --ns)'],
+  [['.'], '<!doctype html>', 'for HTML use --html'],
+  [['.', '--strict-html'], '<b>x</i>', '(--html would recover)'],
+  [['.', '--encoding', 'nope'], BOOKS, '--encoding names the unknown'],
+  [['.'], '<maxBytes></a>', '<maxBytes></a>\n'],
+  [['.', 'none-12:30.xml'], BOOKS, 'none-12:30.xml: no such file'],
+  [['.', 'ftp://127.0.0.1/a.xml'], BOOKS, 'the scheme ftp:'],
 ])('%j is an error without a stack', async (args, input, words) => {
   const { code, out, err } = await run(args, input);
   expect([code, out]).toEqual([2, '']);
@@ -106,7 +115,7 @@ test('--allow and --base widen what a document may load', async () => {
   mkdirSync(join(folder, 'sub'));
   const link = `<a href="${file('target.xml', '<t>hit</t>')}"/>`;
   const args = ['string(document(//@href))', file('sub/link.xml', link)];
-  expect(await run(args)).toMatchObject({ code: 2, err: expect.stringContaining('--allow') });
+  expect(await run(args)).toMatchObject({ code: 2, err: expect.stringContaining('not in --allow\n') });
   expect((await run([...args, '--allow', folder])).out).toBe('hit\n');
   expect((await run([args[0], '--base', folder], link)).out).toBe('hit\n');
 });

@@ -1,12 +1,15 @@
-import { SqlError } from '@virtuoso-builtins/types';
+import type { SqlError } from '@virtuoso-builtins/types';
 import { version } from '../../package.json';
 import { evaluateAsync } from '../functions/xpath-eval-async.js';
 import { documentOptions } from '../load/parse-options.js';
-import { resolveSettings } from '../load/settings.js';
+import { resolveSettings, type Settings } from '../load/settings.js';
+import type { XmlNode } from '../node/dom.js';
+import type { XPathItem } from '../xpath/options.js';
 import { programFor } from '../xpath/program.js';
-import { type Query, readArguments, UsageError } from './arguments.js';
+import { type Query, readArguments } from './arguments.js';
 import { HELP } from './help.js';
-import { COMMAND, loadInput, type Reading } from './input.js';
+import { loadInput, type Reading } from './input.js';
+import { COMMAND, describe } from './messages.js';
 import { Printer } from './printer.js';
 
 // As grep has them.
@@ -44,10 +47,7 @@ async function search(query: Query, streams: Streams): Promise<number> {
   let failed = false;
   for (const input of query.inputs) {
     try {
-      const root = await loadInput(input, reading);
-      const results = [
-        (await evaluateAsync(reading.settings, query.expression, root, query.quiet ? 1 : 0, query.variables)) ?? [],
-      ].flat();
+      const results = await resultsOn(await loadInput(input, reading), query, reading.settings);
       found ||= results.some((result) => result !== false);
       if (found && query.quiet) return EXIT_FOUND;
       if (!query.quiet) await printer.print(input, results);
@@ -60,6 +60,19 @@ async function search(query: Query, streams: Streams): Promise<number> {
   return failed ? EXIT_ERROR : found ? EXIT_FOUND : EXIT_NOTHING;
 }
 
+async function resultsOn(
+  root: XmlNode,
+  { expression, variables, quiet }: Query,
+  settings: Settings,
+): Promise<XPathItem[]> {
+  const evaluate = async (index: number) =>
+    [(await evaluateAsync(settings, expression, root, index, variables)) ?? []].flat();
+  if (!quiet) return evaluate(0);
+  const first = await evaluate(1);
+  // A sequence may go on after a false.
+  return first[0] === false ? evaluate(0) : first;
+}
+
 function readingFor(query: Query, streams: Streams): Reading {
   const onWarning = query.warns ? (warning: SqlError) => streams.report(describe(warning, 'warning: ')) : null;
   return {
@@ -68,11 +81,4 @@ function readingFor(query: Query, streams: Streams): Reading {
     base: query.base ?? null,
     standardInput: streams.read,
   };
-}
-
-function describe(error: unknown, label = ''): string {
-  const message = (error instanceof Error ? error.message : String(error)).replace(`${COMMAND}: `, '');
-  if (error instanceof UsageError) return `${COMMAND}: ${message}\nTry "${COMMAND} --help".\n`;
-  const code = error instanceof SqlError ? `${error.code}: ` : '';
-  return `${COMMAND}: ${label}${code}${message.replace('the "allow" option', '--allow')}\n`;
 }

@@ -2,7 +2,8 @@ export const HELP = `Usage: xpath-document [OPTIONâ€¦] EXPRESSION [FILE-OR-URLâ€
 
 Evaluates an XPath 1.0 expression on each XML or HTML document, and prints one
 result a line: an element's markup, or the value of anything else. With no
-document, or for "-", it reads standard input.
+document, or for "-", it reads standard input. A result keeps its own newlines,
+so use --json or --null where that matters.
 
 Reading
       --html              read HTML, recovering from any error (parser mode 2)

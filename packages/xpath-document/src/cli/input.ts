@@ -1,13 +1,15 @@
+import { pathToFileURL } from 'node:url';
 import { tooLarge } from '../load/errors.js';
 import { Loader } from '../load/loader.js';
 import type { ParseOptions } from '../load/parse-options.js';
 import { documentRequests, literalRequest, type Request } from '../load/request.js';
 import type { Settings } from '../load/settings.js';
-import { hasScheme, locate } from '../load/uri.js';
 import { nodeAt, type XmlNode } from '../node/xml-node.js';
 import { STANDARD_INPUT } from './arguments.js';
+import { COMMAND } from './messages.js';
 
-export const COMMAND = 'xpath-document';
+/** Anything else is a file name, even with a colon, as in `backup-12:30.xml`. */
+const URL_START = /^(file:|https?:|data:|[a-z][a-z\d+.-]+:\/\/)/i;
 
 export interface Reading {
   readonly settings: Settings;
@@ -19,7 +21,7 @@ export interface Reading {
 export async function loadInput(input: string, reading: Reading): Promise<XmlNode> {
   const { settings, options, base } = reading;
   // As in any command, a file name is relative to the working folder, whatever the base.
-  const uri = hasScheme(input) ? input : (locate(input)?.href ?? input);
+  const uri = URL_START.test(input) ? input : pathToFileURL(input).href;
   const requests =
     input === STANDARD_INPUT
       ? [await standardInputRequest(reading)]

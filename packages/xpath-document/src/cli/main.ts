@@ -1,9 +1,10 @@
 import { EXIT_ERROR, runCommand } from './command.js';
+import { describe } from './messages.js';
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave once it has enough.
   if (error.code === 'EPIPE') process.exit(0);
-  process.stderr.write(`xpath-document: cannot write: ${error.message}\n`);
+  process.stderr.write(describe(error, 'cannot write: '));
   process.exit(EXIT_ERROR);
 });
 process.stderr.on('error', () => {});
