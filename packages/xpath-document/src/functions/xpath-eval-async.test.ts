@@ -199,3 +199,21 @@ describe('HTTP', () => {
     }
   });
 });
+
+test.each([
+  ['count(//a[document(@href)/ok])', 1],
+  ['progn(document(//a/@href), count(//a[document(@href)/ok]))', 3],
+])('%s has up to %i loads under way', async (expression, expected) => {
+  const loads = { started: 0, finished: 0, most: 0 };
+  const xml = xml_context({
+    async fetch() {
+      loads.most = Math.max(loads.most, ++loads.started - loads.finished);
+      await new Promise((resolve) => setTimeout(resolve));
+      loads.finished++;
+      return new Response('<ok/>');
+    },
+  });
+  const list = xml.xtree_doc('<r><a href="1"/><a href="2"/><a href="3"/></r>', 0, 'http://127.0.0.1/');
+  expect(await xml.xpath_eval_async(expression, list)).toBe(3);
+  expect(loads).toEqual({ started: 3, finished: 3, most: expected });
+});

@@ -29,7 +29,8 @@ function mendHead(head: XteHead): XteHead {
     const prefix = declaredPrefix(head[index]);
     if (prefix !== null && declarationFault(prefix, head[index + 1]) !== null) continue;
     let mended = mendName(head[index]);
-    while (attributes.has(mended)) mended += '_';
+    // The place tells apart names that mend alike, however many there are.
+    while (attributes.has(mended)) mended += `_${(index + 1) / 2}`;
     attributes.set(mended, mendText(head[index + 1]));
   }
   return [mendName(name).replace(/^xmlns:/, 'xmlns_'), ...[...attributes].flat()];

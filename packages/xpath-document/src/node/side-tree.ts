@@ -9,6 +9,11 @@ export interface SideTree extends Tree {
 
 const NO_NAME: Name = { qname: '', prefix: '', local: '', uri: '' };
 
+/** The tree that a node belongs to: for a namespace node, that of its element. */
+export function homeOf(tree: SideTree): Tree {
+  return tree.owner?.tree ?? tree;
+}
+
 export function plainName(local: string): Name {
   return { qname: local, prefix: '', local, uri: '' };
 }

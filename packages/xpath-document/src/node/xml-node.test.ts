@@ -100,8 +100,18 @@ describe('String(node)', () => {
 
   test('mends what HTML allows and XML forbids', () => {
     const page = xtree_doc('<p @click="a" _click="b" :x="\u0001"><!--a--b--><o:p>x</o:p></p>', 2);
-    expect(String(page)).toBe('<p _click="a" _click_="b" _x="\uFFFD" xmlns:o="o"><!--a- -b--><o:p>x</o:p></p>');
+    expect(String(page)).toBe('<p _click="a" _click_2="b" _x="\uFFFD" xmlns:o="o"><!--a- -b--><o:p>x</o:p></p>');
     expect(xpath_eval('count(create-element("x", /p)/p/@*)', page)).toBe(3);
+  });
+
+  test('keeps apart any number of names that mend alike', () => {
+    const names = Array.from(
+      { length: 10_000 },
+      (_, n) => `a${String.fromCodePoint(0xe000 + (n % 100), 0xe000 + Math.floor(n / 100))}`,
+    );
+    const markup = String(xtree_doc(`<p ${names.join('="" ')}="">`, 2));
+    expect(xpath_eval('count(/p/@*)', xtree_doc(markup))).toBe(names.length);
+    expect(markup.length).toBeLessThan(20 * names.length);
   });
 
   test('does not recurse', () => {

@@ -28,7 +28,7 @@ import {
   stringValue,
 } from './navigate.js';
 import { preview } from './preview.js';
-import type { SideTree } from './side-tree.js';
+import { homeOf, type SideTree } from './side-tree.js';
 import { toXte } from './to-xte.js';
 
 export { XmlNode };
@@ -138,7 +138,7 @@ export class TreeNode extends SymbolMembers implements XmlNode {
   }
 
   get ownerDocument(): TreeNode | null {
-    const tree = this.tree.owner?.tree ?? this.tree;
+    const tree = homeOf(this.tree);
     return tree.kind[0] === DOCUMENT && this.kind !== DOCUMENT ? nodeAt(tree, 0) : null;
   }
 

@@ -1,3 +1,4 @@
+import { homeOf } from '../node/side-tree.js';
 import { shortCircuit } from './library/control.js';
 import { Memoizer } from './memoizer.js';
 import { compileArithmetic, compileComparison, compileLogic, compileNegation, compileUnion } from './operators.js';
@@ -100,7 +101,7 @@ class ClosureCompiler implements Compiler {
       case 'context':
         return ({ tree, node }) => singleton(tree, node);
       case 'root':
-        return ({ tree }) => singleton(tree.owner?.tree ?? tree, 0);
+        return ({ tree }) => singleton(homeOf(tree), 0);
       case 'or':
       case 'and':
         return compileLogic(expr, this);

@@ -1,4 +1,5 @@
 import { findAttribute, NONE, nameOf } from '../../node/navigate.js';
+import { homeOf } from '../../node/side-tree.js';
 import { XML_NAMESPACE } from '../../tree/namespaces.js';
 import { leafValue, type Name } from '../../tree/tree.js';
 import type { Focus } from '../run.js';
@@ -57,7 +58,7 @@ function namePart(use: string, part: keyof Name): Definition {
 }
 
 function byId([value]: Value[], focus: Focus): NodeSet {
-  const tree = focus.tree.owner?.tree ?? focus.tree;
+  const tree = homeOf(focus.tree);
   const ids = toAtoms(value).flatMap((atom) => toText(atom).match(/[^ \t\r\n]+/g) ?? []);
   return new NodeSet(tree, sortedDistinct(ids.flatMap((id) => tree.ids.get(id) ?? [])));
 }

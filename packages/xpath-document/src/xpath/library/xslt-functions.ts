@@ -1,3 +1,4 @@
+import { homeOf } from '../../node/side-tree.js';
 import { unknownNumberFormat } from '../errors.js';
 import type { Focus } from '../run.js';
 import { type Library, USES_DOCUMENT } from '../syntax/expr.js';
@@ -62,5 +63,5 @@ function systemProperty(name: string): Value {
 
 function unparsedEntityUri([name]: Value[], { tree, sources }: Focus): string {
   sources?.add(tree);
-  return (tree.owner?.tree ?? tree).unparsedEntities.get(toText(name)) ?? '';
+  return homeOf(tree).unparsedEntities.get(toText(name)) ?? '';
 }

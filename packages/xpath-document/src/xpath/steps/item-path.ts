@@ -1,7 +1,7 @@
 import { nodeAt, type TreeNode } from '../../node/xml-node.js';
 import type { Focus, Work } from '../run.js';
 import { type Compiler, hasAny, isPositional, LOADS } from '../syntax/expr.js';
-import { ALL, ANY } from '../values/node-set.js';
+import { ALL, countFor } from '../values/node-set.js';
 import { inDocumentOrder, splitByTree } from '../values/order.js';
 import { isNodeSet, toItems, toNodes, type Value } from '../values/value.js';
 import { axisNamed, type TreeAxisName } from './axes.js';
@@ -59,7 +59,7 @@ class ItemStep {
 
   *fromAll(focus: Focus, contexts: Value, limit: number): Work {
     const { treeStep, rest } = this;
-    const need = limit === ANY ? 1 : limit;
+    const need = countFor(limit);
     const found: Value[] = [];
     for (const set of isNodeSet(contexts) ? [contexts] : splitByTree(toNodes(contexts, 'a step'))) {
       if (treeStep === undefined || set.tree.owner || this.restIsPositional) {

@@ -111,8 +111,10 @@ function group({ parent }: Tree, members: readonly number[]): Families | undefin
   return { members, parents, starts };
 }
 
-/** A counting sort, which keeps siblings in order. */
+/** Keeps siblings in order. */
 function sortByParent({ parent, size }: Tree, nodes: readonly number[]): number[] {
+  // A counting sort takes as long as the tree is large, however short the list.
+  if (nodes.length * Math.log2(nodes.length) < size) return nodes.slice().sort((a, b) => parent[a] - parent[b]);
   const next = new Int32Array(size + 1);
   for (const node of nodes) next[parent[node] + 1]++;
   for (let node = 1; node < size; node++) next[node] += next[node - 1];

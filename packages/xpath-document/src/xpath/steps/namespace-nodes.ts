@@ -37,17 +37,16 @@ export function namespaceNodes(tree: Tree, element: number): readonly TreeNode[]
   return nodes;
 }
 
+/** Only the element's own are kept: keeping those of all its ancestors could take the square of the document's size. */
 function bindingsAt(tree: Tree, element: number): Bindings {
   const known = cacheOf(tree).bindings;
   const unknown: number[] = [];
   let ancestor = element;
   for (; !known.has(ancestor); ancestor = tree.parent[ancestor]) unknown.push(ancestor);
-  let bindings = known.get(ancestor) as Bindings;
-  for (const node of unknown.reverse()) {
-    const declared = declarationsOf(tree, node);
-    if (declared.length > 0) bindings = new Map([...bindings, ...declared]);
-    known.set(node, bindings);
-  }
+  const inherited = known.get(ancestor) as Bindings;
+  const declared = unknown.reverse().flatMap((node) => declarationsOf(tree, node));
+  const bindings = declared.length === 0 ? inherited : new Map([...inherited, ...declared]);
+  known.set(element, bindings);
   return bindings;
 }
 

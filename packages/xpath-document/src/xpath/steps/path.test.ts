@@ -101,6 +101,39 @@ describe('on 150,000 siblings', () => {
   });
 });
 
+describe('a query for each of 4,000 rows looks only near its row', () => {
+  const ROWS = 4000;
+  const cells = '<c k="1"/>'.repeat(10);
+  const root = xtree_doc(`<r><h/>${`<row><g>${cells}</g>${cells}</row><h/>`.repeat(ROWS)}</r>`);
+
+  test.each([
+    ['.//c/following::h[boolean(seen())][1]', 1],
+    ['.//c/preceding::h[boolean(seen())][1]', 1],
+    ['.//c/following-sibling::c[boolean(seen())][1]', 18],
+  ])('%s', (path, each) => {
+    let questions = 0;
+    const xml = xml_context({ functions: { seen: () => ++questions > 0 } });
+    const counts = xpath_eval('//row', root, 0).map((row) => xml.xpath_eval(`count(${path})`, row));
+    expect(new Set(counts)).toEqual(new Set([each]));
+    expect(questions).toBeLessThan(50 * ROWS);
+  });
+});
+
+test('a sequence that starts with a number is a position', () => {
+  const picks = [2, 1];
+  expect(shown('//a[$picks[1]]/@n', undefined, { picks })).toEqual(['2']);
+  expect(shown('(//b)[list(3)]/text()')).toEqual(['4.5']);
+  expect(shown('//a[list("2")]/@n')).toEqual(['1', '2']);
+});
+
+test('the namespace nodes under 15,000 nested declarations', () => {
+  const depth = 15_000;
+  const tags = Array.from({ length: depth }, (_, n) => `<a xmlns:p${n}="urn:${n}">`);
+  const root = xtree_doc(tags.join('') + '</a>'.repeat(depth));
+  expect(xpath_eval('count((//a)[last()]/namespace::*)', root)).toBe(depth + 1);
+  expect(xpath_eval('count(/a/a/namespace::*)', root)).toBe(3);
+});
+
 test('a document 15,000 deep', () => {
   const depth = 15_000;
   const root = xtree_doc(`${'<a><b/>'.repeat(depth)}${'</a>'.repeat(depth)}`);

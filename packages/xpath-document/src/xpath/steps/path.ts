@@ -1,6 +1,6 @@
 import { type Evaluator, type Focus, finish, type Task } from '../run.js';
 import { ASSIGNS, type Compiler, type ExprOf, hasAny } from '../syntax/expr.js';
-import { ALL, ANY } from '../values/node-set.js';
+import { ALL, countFor } from '../values/node-set.js';
 import { isNodeSet, toItems, type Value } from '../values/value.js';
 import type { TreeAxisName } from './axes.js';
 import { compileItemFilter, type ItemFilter } from './item-filter.js';
@@ -57,7 +57,7 @@ export function compileFilterExpr({ operands, predicates }: ExprOf<'filter'>, co
   let itemFilter: ItemFilter | undefined;
   return (focus, limit = ALL) => {
     const value = start(focus, filter.reach);
-    if (isNodeSet(value)) return filter.apply(focus, value, limit === ANY ? 1 : limit, ALL);
+    if (isNodeSet(value)) return filter.apply(focus, value, countFor(limit), ALL);
     itemFilter ??= compileItemFilter(predicates, compiler);
     return finish(focus.run, itemFilter(focus, toItems(value, filter.reach), ALL));
   };
@@ -70,6 +70,6 @@ export function compileFilterTask({ operands, predicates }: ExprOf<'filter'>, co
   return function* (focus, limit = ALL) {
     const value = yield* start(focus);
     // Only a node-set is sure to be in document order, which is the order that a limit refers to.
-    return yield* filter(focus, toItems(value), isNodeSet(value) ? Math.max(limit, 1) : ALL);
+    return yield* filter(focus, toItems(value), isNodeSet(value) ? countFor(limit) : ALL);
   };
 }

@@ -18,9 +18,10 @@ interface Stage extends Filter {
   readonly usesSize: boolean;
 }
 
-/** XPath 1.0 section 2.4: a number stands for a position. */
+/** XPath 1.0 section 2.4: a number stands for a position. So does a sequence that starts with one. */
 export function passes(value: Value, position: number): boolean {
-  return typeof value === 'number' ? value === position : toBoolean(value);
+  const first: unknown = Array.isArray(value) ? value[0] : value;
+  return typeof first === 'number' ? first === position : toBoolean(value);
 }
 
 export function compileFilter(predicates: readonly Expr[], reverse: boolean, compiler: Compiler): Filter {

@@ -1,5 +1,5 @@
 import type { Focus } from '../run.js';
-import { ALL, ANY, type NodeSet } from '../values/node-set.js';
+import { ALL, countFor, type NodeSet } from '../values/node-set.js';
 import type { TreeStep } from './tree-step.js';
 
 /** In nodes. */
@@ -48,7 +48,7 @@ export class TreePath {
       for (let index = firstStep; index < this.steps.length; index++) {
         set = this.steps[index].fromAll(focus, set, index === this.steps.length - 1 ? limit : ALL, bound);
       }
-      if (shift === 0 || set.size >= (limit === ANY ? 1 : limit)) return set;
+      if (shift === 0 || set.size >= countFor(limit)) return set;
     }
   }
 }

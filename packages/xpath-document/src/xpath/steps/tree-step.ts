@@ -2,7 +2,7 @@ import type { Tree } from '../../tree/tree.js';
 import type { Focus } from '../run.js';
 import { ASSIGNS, type Compiler, type Expr, hasAny, isPositional, type NodeTest, USES_SIZE } from '../syntax/expr.js';
 import { Collector } from '../values/collector.js';
-import { ALL, ANY, type NodeSet } from '../values/node-set.js';
+import { ALL, ANY, countFor, type NodeSet } from '../values/node-set.js';
 import { type Axis, axisNamed, type TreeAxisName } from './axes.js';
 import { Matcher, type Selector } from './matcher.js';
 import { Matches } from './matches.js';
@@ -25,6 +25,8 @@ export class TreeStep {
   private readonly asksInRounds: boolean;
   /** Whether different contexts select the same nodes, and from the match lists. */
   private readonly overlaps: boolean;
+  /** Whether its axis runs to one end of the document, and a search along it may stop early. */
+  private readonly runsToEnd: boolean;
 
   constructor(axis: TreeAxisName, test: NodeTest, predicates: readonly Expr[], compiler: Compiler) {
     this.axis = axisNamed(axis);
@@ -36,7 +38,9 @@ export class TreeStep {
       run.length === 0 ? undefined : compileFilter(run, this.axis.direction === 'back', compiler);
     this.plain = compile(predicates.slice(0, split));
     this.positional = compile(predicates.slice(split));
-    this.asksInRounds = this.axis.direction === 'back' && !predicates.some((predicate) => hasAny(predicate, ASSIGNS));
+    const mayStop = !predicates.some((predicate) => hasAny(predicate, ASSIGNS));
+    this.asksInRounds = mayStop && this.axis.direction === 'back';
+    this.runsToEnd = mayStop && (axis === 'following' || axis === 'preceding');
     this.countsCandidates = predicates.some((predicate) => hasAny(predicate, USES_SIZE));
     this.heedsBound = predicates.length > 0 && !this.countsCandidates;
   }
@@ -58,8 +62,11 @@ export class TreeStep {
     if (size <= 1) return size === 0 ? contexts : this.from(focus, tree, nodes[from], limit, bound).before(bound);
     const { axis, plain, positional } = this;
     if (positional === undefined) return this.plainUnion(focus, contexts, this.needFor(limit), bound);
+    const mayShare = plain && this.overlaps && size >= MIN_SHARING_CONTEXTS;
     const shared =
-      plain && this.overlaps && size >= MIN_SHARING_CONTEXTS && this.sharedSelector(focus, contexts, bound);
+      mayShare &&
+      !this.findNearby(focus, contexts, plain, positional.reach) &&
+      this.sharedSelector(focus, contexts, bound);
     const collector = new Collector(tree);
     for (let index = from; index < to; index++) {
       const set = shared
@@ -85,6 +92,17 @@ export class TreeStep {
     return this.plain ? this.plain.apply(focus, set, need, bound) : set;
   }
 
+  /** Whether the contexts find what they need so close by that all their searches cover less than one of the document. */
+  private findNearby(focus: Focus, { tree, first, last, size }: NodeSet, plain: Filter, need: number): boolean {
+    const radius = Math.floor(tree.size / size) - (last - first);
+    if (!this.runsToEnd || need === ALL || radius <= 0) return false;
+    const found =
+      this.axis.direction === 'back'
+        ? this.nearestToPass(focus, tree, first, plain, need, ALL)
+        : this.nearestToPass(focus, tree, last, plain, need, last + radius);
+    return found.size >= need && found.first >= first - radius;
+  }
+
   /** Matches only the nodes that pass the plain predicates, so that `following::a[@b][1]` asks each `a` once. */
   private sharedSelector(focus: Focus, contexts: NodeSet, bound: number): Selector {
     const { tree, nodes, from, to } = this.plainUnion(focus, contexts, ALL, this.countsCandidates ? ALL : bound);
@@ -94,7 +112,6 @@ export class TreeStep {
 
   /** A limit counts from the start of the document, but a reverse axis finds its nodes from the other end. */
   private needFor(limit: number): number {
-    if (limit === ANY) return 1;
-    return this.axis.direction === 'back' ? ALL : limit;
+    return limit !== ANY && this.axis.direction === 'back' ? ALL : countFor(limit);
   }
 }

@@ -22,6 +22,10 @@ describe('syntax errors', () => {
     ['a\u00A0or b', 2, 'U+00A0'],
     ['[ns:p="u"] a', 2, 'a declaration such as'],
     ['$', 1, 'unexpected character "$"'],
+    ['$a:', 3, 'unexpected character ":"'],
+    ['$a:b:c', 5, 'unexpected character ":"'],
+    ['$\u00B7a', 2, 'U+00B7'],
+    ['xml:\u00B7a', 5, 'U+00B7'],
   ])('%j is refused at column %i', (expression, column, words) => {
     const error = thrownBy(() => shown(expression));
     expect([error.sqlState, error.code]).toEqual(['37000', 'XM029']);

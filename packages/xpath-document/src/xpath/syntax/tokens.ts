@@ -17,7 +17,7 @@ const TYPES = ['name', 'variable', 'number', 'literal', 'symbol'] as const;
 // XPath 1.0 section 3.7. Whether `*` or `div` is an operator depends on its place, so the parser decides that.
 // Names take in any character beyond ASCII here, and are checked afterwards.
 const TOKEN =
-  /((?:[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*|\*)(?::(?:[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*|\*))?)|(\$[A-Z_a-z\x80-\uFFFF][-.:\w\x80-\uFFFF]*)|(\d+(?:\.\d*)?|\.\d+)|("[^"]*"|'[^']*')|(\/\/|::|\.\.|[!<>]=|[-+=<>|/.,@()[\]])|[ \t\r\n]+/y;
+  /((?:[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*|\*)(?::(?:[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*|\*))?)|(\$[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*(?::[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*)?)|(\d+(?:\.\d*)?|\.\d+)|("[^"]*"|'[^']*')|(\/\/|::|\.\.|[!<>]=|[-+=<>|/.,@()[\]])|[ \t\r\n]+/y;
 
 function tokenize(source: string): Token[] {
   const tokens: Token[] = [];
@@ -37,7 +37,8 @@ function checkName(source: string, start: number, end: number): void {
   for (let index = start; index < end; index++) {
     const code = source.charCodeAt(index);
     if (code < ASCII_END) continue;
-    const valid = index === start ? startsName(source, index) : continuesName(code, source, index);
+    const isFirst = index === start || source[index - 1] === '$' || source[index - 1] === ':';
+    const valid = isFirst ? startsName(source, index) : continuesName(code, source, index);
     if (!valid) throw strayCharacter(source, index);
   }
 }

@@ -6,6 +6,11 @@ export const ALL = 0x3fff_ffff;
 /** As a limit: one node will do, and it need not be the first. */
 export const ANY = 0;
 
+/** How many nodes satisfy a limit. */
+export function countFor(limit: number): number {
+  return limit === ANY ? 1 : limit;
+}
+
 /**
  * Distinct nodes of one tree in document order: the part of `nodes` from `from` up to `to`. The list is often one of
  * the tree's indexes, so a step can give a million nodes without copying one. It is never changed.

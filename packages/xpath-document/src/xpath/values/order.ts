@@ -1,7 +1,7 @@
 import type { TreeNode } from '../../node/xml-node.js';
 import type { Tree } from '../../tree/tree.js';
 import { Collector } from './collector.js';
-import { merge, type NodeSet } from './node-set.js';
+import { countFor, merge, type NodeSet } from './node-set.js';
 import { isNodeSet, type Sequence, toNodes, type Value } from './value.js';
 
 /** The order among documents, which XPath leaves open: they are ranked as they are met. */
@@ -45,7 +45,7 @@ export function inDocumentOrder(nodes: readonly TreeNode[], ranks: Ranks = new M
 export function unite(values: readonly Value[], limit: number, run: { readonly ranks: Ranks }): NodeSet | Sequence {
   const [first] = values;
   if (isNodeSet(first) && values.every((value): value is NodeSet => isNodeSet(value) && value.tree === first.tree)) {
-    return mergeAll(values.map((set) => set.head(Math.max(limit, 1))));
+    return mergeAll(values.map((set) => set.head(countFor(limit))));
   }
   return inDocumentOrder(
     values.flatMap((value) => toNodes(value, 'a union')),
