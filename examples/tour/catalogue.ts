@@ -4,6 +4,7 @@ import {
   document,
   regexp_match,
   serialize_to_UTF8_xml,
+  type XmlNode,
   xpath_eval,
   xte_head,
   xte_node,
@@ -25,10 +26,9 @@ export async function reportOnCatalogue(): Promise<void> {
 
   console.log('Items, read with document(), XPath and regexp_match\n');
   const counts = dict_new<[country: string, kind: string], number>();
-  for (const item of xpath_eval('//item', catalogue, 0)) {
-    if (typeof item !== 'object') continue;
+  for (const item of xpath_eval<XmlNode>('//item', catalogue, 0)) {
     const country = String(xpath_eval(COUNTRY, item, 1, { id: item.getAttribute('supplier') }));
-    const notes = regexp_match(NOTES, String(xpath_eval('string(name)', item))) ?? '';
+    const notes = regexp_match(NOTES, xpath_eval<string>('string(name)', item)) ?? '';
     const kind = regexp_match(String.raw`\w+`, notes) ?? 'other';
     console.log(`  ${country.padEnd(10)} ${notes}`);
     // The key is a vector, and vectors compare by value.
@@ -40,7 +40,7 @@ export async function reportOnCatalogue(): Promise<void> {
     xte_nodebld_acc(acc, '\n  ', xte_node(xte_head('group', 'country', country, 'kind', kind), count));
   }
   xte_nodebld_acc(acc, '\n');
-  const report = xte_nodebld_final(acc, xte_head('report', 'shop', String(xpath_eval('/catalogue/@name', catalogue))));
+  const report = xte_nodebld_final(acc, xte_head('report', 'shop', xpath_eval('/catalogue/@name', catalogue)));
 
   console.log('\nCounted in a dictionary, ranked by rowvector_digit_sort, built with xte_nodebld_acc\n');
   console.log(serialize_to_UTF8_xml(report));

@@ -20,9 +20,7 @@ export async function profile(source: string): Promise<void> {
   const root = await load(source);
 
   const elements = dict_new<string, number>();
-  for (const element of xpath_eval('//*', root, 0)) {
-    if (typeof element === 'object') dict_inc_or_put(elements, element.nodeName, 1);
-  }
+  for (const element of xpath_eval<XmlNode>('//*', root, 0)) dict_inc_or_put(elements, element.nodeName, 1);
 
   const words = dict_new<string, number>();
   for (const node of xpath_eval('//text()[not(parent::script or parent::style)]', root, 0)) {
