@@ -114,6 +114,9 @@ importers:
 
   conformance:
     devDependencies:
+      '@photostructure/sqlite':
+        specifier: 1.2.1
+        version: 1.2.1
       '@virtuoso-builtins/dict':
         specifier: workspace:*
         version: link:../packages/dict
@@ -138,9 +141,6 @@ importers:
       fontoxpath:
         specifier: 3.34.0
         version: 3.34.0
-      libsql:
-        specifier: 0.6.0-pre.41
-        version: 0.6.0-pre.41
       playwright-core:
         specifier: 1.66.1
         version: 1.66.1
@@ -153,9 +153,9 @@ importers:
 
   examples:
     devDependencies:
-      libsql:
-        specifier: 0.6.0-pre.41
-        version: 0.6.0-pre.41
+      '@photostructure/sqlite':
+        specifier: 1.2.1
+        version: 1.2.1
       virtuoso-builtins:
         specifier: workspace:*
         version: link:../packages/umbrella

@@ -22,7 +22,12 @@ export async function bundle(project: string, code: string): Promise<Bundle> {
 
   const warnings: string[] = [];
   const warn = (message: string) => void warnings.push(message);
-  await build({ root, configFile: false, logLevel: 'warn', customLogger: { ...createLogger('silent'), warn, warnOnce: warn } });
+  await build({
+    root,
+    configFile: false,
+    logLevel: 'warn',
+    customLogger: { ...createLogger('silent'), warn, warnOnce: warn },
+  });
 
   const assets = join(root, 'dist/assets');
   const gzippedBytes = readdirSync(assets).reduce(

@@ -1,8 +1,8 @@
-import Database from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 
 /** Writes an SQLite file whose table `orders` and index `orders_customer` have lost two rows in three. */
 export function writeThinnedDatabase(path: string): void {
-  const database = new Database(path, {});
+  const database = new DatabaseSync(path);
   database.exec(`
     CREATE TABLE orders (id INTEGER PRIMARY KEY, customer TEXT, note TEXT);
     CREATE INDEX orders_customer ON orders (customer);

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Database from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { vacuum } from 'virtuoso-builtins';
 
 const FILL_AND_THIN = `
@@ -15,8 +15,8 @@ const FILL_AND_THIN = `
 export async function compactOrders(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'tour-'));
   const path = join(folder, 'shop.db');
-  const database = new Database(path, {});
-  const column = (sql: string) => database.prepare(sql).pluck().all().join();
+  const database = new DatabaseSync(path);
+  const column = (sql: string) => database.prepare(sql).all().flatMap(Object.values).join();
   try {
     database.exec(FILL_AND_THIN);
     const before = { bytes: statSync(path).size, rows: column('SELECT count(*) FROM orders') };
