@@ -51,7 +51,10 @@ test.each([
     'a write that does not arrive',
     () => plant(Connection.prototype, 'write', (write, pages) => write(pages.slice(0, -1))),
   ],
-  ['a changed byte in a moved page', afterMoving((draft, moves) => draft.edit(moves.at(-2).to)[2000]++)],
+  [
+    'a changed byte in a moved page',
+    afterMoving((draft, moves) => moves.length > 0 && draft.edit(moves[0].to)[4095]--),
+  ],
   ['a pointer left behind', afterMoving((draft) => draft.write(2, draft.base.read(2)))],
   [
     'a root left behind',

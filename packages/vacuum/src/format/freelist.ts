@@ -19,7 +19,7 @@ export interface Trunk {
 }
 
 /** How many leaves a trunk may be given. */
-export function trunkCapacity(header: Header): number {
+function trunkCapacity(header: Header): number {
   return entriesPerTrunk(header) - UNUSED_ENTRIES;
 }
 
