@@ -28,11 +28,10 @@ const COMMENT = 8;
 
 /** The misses that follow from the documented behaviour. */
 const BOM_WINS = 'a byte-order mark outranks the encoding declaration';
-const NO_EMPTY_ENTITY = 'an undeclared entity is always an error, never empty text';
 const DELIBERATE: Record<string, string> = {
   'hst-lhs-007': BOM_WINS,
   'hst-lhs-008': BOM_WINS,
-  'rmt-e3e-13': NO_EMPTY_ENTITY,
+  'rmt-e3e-13': 'an undeclared entity is always an error, never empty text',
 };
 
 /** James Clark's canonical form, as the suite's `sun/cxml.html` defines it. */
@@ -66,7 +65,12 @@ async function run(folder: string): Promise<Score[]> {
       (error) => (error instanceof SqlError && error.code === 'XM003' ? error : Promise.reject(error)),
     );
   const wellFormedness: Score = { title: 'well-formedness', threshold: 0.995, total: 0, misses: [] };
-  const output: Score = { title: 'canonical output', threshold: 1, total: 0, misses: [] };
+  const output: Score = {
+    title: 'canonical output, leaving out notation declarations',
+    threshold: 1,
+    total: 0,
+    misses: [],
+  };
   const validity: Score = { title: 'validity', threshold: 0.98, total: 0, misses: [] };
 
   const tests: Test[] = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));

@@ -7,13 +7,15 @@ export interface Fragment {
 /** How far an element's children have come in its model. */
 export interface Progress {
   /** The states that wait for an element. */
-  readonly waiting: readonly number[];
+  readonly waiting: ReadonlySet<number>;
   readonly isComplete: boolean;
   readonly next: Map<string, Progress>;
 }
 
-/** An ambiguous model can have exponentially many sets of states. Past this total they are not remembered. */
-const MAX_REMEMBERED_STATES = 1_000_000;
+/** Counts the states visited, of which a huge or ambiguous model can need far more than the document has elements. */
+export interface Effort {
+  steps: number;
+}
 
 /** A model of element content (§3.2.1). It is made deterministic lazily, so a child costs one look-up. */
 export class ContentModel {
@@ -21,14 +23,18 @@ export class ContentModel {
   private readonly names: (string | null)[] = [];
   /** For each state, those that it reaches without an element. */
   private readonly links: number[][] = [];
+  private readonly statesByName = new Map<string, number[]>();
+  /** By the states that it was reached through. */
   private readonly remembered = new Map<string, Progress>();
-  private rememberedStates = 0;
   private whole: Fragment = { first: 0, last: 0 };
   private initial: Progress | null = null;
 
   element(name: string): Fragment {
     const fragment = this.fragment();
     this.names[fragment.first] = name;
+    const states = this.statesByName.get(name) ?? [];
+    states.push(fragment.first);
+    this.statesByName.set(name, states);
     return fragment;
   }
 
@@ -60,25 +66,27 @@ export class ContentModel {
     return this;
   }
 
-  start(): Progress {
-    this.initial ??= this.progressFrom([this.whole.first]);
+  start(effort: Effort): Progress {
+    this.initial ??= this.progressFrom([this.whole.first], effort);
     return this.initial;
   }
 
   /** `null` if the model does not allow the element here. */
-  advance(progress: Progress, name: string): Progress | null {
+  advance(progress: Progress, name: string, effort: Effort): Progress | null {
     const known = progress.next.get(name);
     if (known !== undefined) return known;
-    const reached = progress.waiting.filter((state) => this.names[state] === name).map((state) => state + 1);
+    const candidates = this.statesByName.get(name) ?? [];
+    effort.steps += candidates.length;
+    const reached = candidates.filter((state) => progress.waiting.has(state)).map((state) => this.after(state, effort));
     if (reached.length === 0) return null;
-    const next = this.progressFrom(reached);
-    if (this.rememberedStates <= MAX_REMEMBERED_STATES) progress.next.set(name, next);
+    const next = this.progressFrom(reached, effort);
+    progress.next.set(name, next);
     return next;
   }
 
   /** What may come next, for a message. */
   describe({ waiting, isComplete }: Progress): string {
-    const choices = new Set(waiting.map((state) => `<${this.names[state]}>`));
+    const choices = new Set([...waiting].sort((a, b) => a - b).map((state) => `<${this.names[state]}>`));
     return [...choices, ...(isComplete ? ['its end'] : [])].join(' or ');
   }
 
@@ -89,18 +97,24 @@ export class ContentModel {
     return { first, last: first + 1 };
   }
 
-  private progressFrom(states: readonly number[]): Progress {
+  /** The state that an element leads to, past those that offer no choice. The branches of a group meet there. */
+  private after(element: number, effort: Effort): number {
+    let state = element + 1;
+    for (; this.links[state].length === 1 && state !== this.whole.last; effort.steps++) [state] = this.links[state];
+    return state;
+  }
+
+  private progressFrom(states: readonly number[], effort: Effort): Progress {
+    const key = String(states);
+    const known = this.remembered.get(key);
+    if (known !== undefined) return known;
     // Iterating over a set also visits what is added meanwhile.
     const closure = new Set(states);
     for (const state of closure) for (const linked of this.links[state]) closure.add(linked);
-    const waiting = [...closure].filter((state) => this.names[state] !== null).sort((a, b) => a - b);
-    const isComplete = closure.has(this.whole.last);
-    const key = `${isComplete} ${waiting}`;
-    const known = this.remembered.get(key);
-    if (known !== undefined) return known;
-    const progress = { waiting, isComplete, next: new Map() };
-    this.rememberedStates += waiting.length;
-    if (this.rememberedStates <= MAX_REMEMBERED_STATES) this.remembered.set(key, progress);
+    effort.steps += closure.size;
+    const waiting = new Set([...closure].filter((state) => this.names[state] !== null));
+    const progress = { waiting, isComplete: closure.has(this.whole.last), next: new Map() };
+    this.remembered.set(key, progress);
     return progress;
   }
 }

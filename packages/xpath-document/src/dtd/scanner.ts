@@ -1,4 +1,4 @@
-import { isNotAllowed, reasonOf } from '../load/errors.js';
+import { isRefusal, reasonOf } from '../load/errors.js';
 import type { Task } from '../load/task.js';
 import { Pieces } from '../tree/pieces.js';
 import { AMPERSAND, HASH, isQuote, nameEnd, PERCENT, startsName } from '../xml/characters.js';
@@ -99,7 +99,7 @@ export class DtdScanner {
   private *reasonToSkip(entity: Entity, { dtd }: ValidatorConfig): Task<string | null> {
     if (dtd === 'unread') return `${entity.label} is not read without Include=ERROR in dtd_validator_config`;
     const failure = yield* this.entities.load(entity);
-    const isSkipped = failure !== null && (isNotAllowed(failure) || dtd === 'optional');
+    const isSkipped = failure !== null && (isRefusal(failure) || dtd === 'optional');
     return isSkipped ? `${entity.label} is skipped: ${reasonOf(failure)}` : null;
   }
 

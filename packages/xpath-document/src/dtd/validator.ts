@@ -2,8 +2,11 @@ import { isSpace } from '../xml/characters.js';
 import type { Input } from '../xml/input.js';
 import { valueFault } from './attribute-format.js';
 import { OFF } from './config.js';
-import type { Progress } from './content-model.js';
+import type { Effort, Progress } from './content-model.js';
 import type { AttributeType, Dtd, ElementType } from './dtd.js';
+
+/** Bounds the time and memory that one document's content models take. */
+const MAX_MODEL_STEPS = 10_000_000;
 
 interface OpenElement {
   readonly name: string;
@@ -24,6 +27,7 @@ export function createValidator(document: Input, dtd: Dtd): Validator | null {
 export class Validator {
   private readonly dtd: Dtd;
   private readonly open: OpenElement[] = [];
+  private readonly effort: Effort = { steps: 0 };
   private readonly ids = new Set<string>();
   /** The first use of each ID that has not been seen yet. */
   private readonly references = new Map<string, { input: Input; start: number }>();
@@ -38,7 +42,10 @@ export class Validator {
     if (this.open.length > 0) this.child(name, input, start);
     else if (name !== this.dtd.root) input.failCheck('Fsa', `the top element must be <${this.dtd.root}>`, start);
     const followsModel = content?.kind === 'children' && input.reporter.heeds('Fsa');
-    this.open.push({ name, type, progress: followsModel ? content.model.start() : null });
+    this.open.push({ name, type, progress: followsModel ? content.model.start(this.effort) : null });
+    if (this.effort.steps > MAX_MODEL_STEPS) {
+      throw input.error(`the content models are too large or ambiguous to check in ${MAX_MODEL_STEPS} steps`, start);
+    }
   }
 
   endElement(input: Input, start: number): void {
@@ -119,7 +126,7 @@ export class Validator {
     if (content === null || content.kind === 'ANY' || (content.kind === 'mixed' && content.names.has(name))) return;
     if (content.kind === 'children') {
       if (parent.progress === null) return;
-      const next = content.model.advance(parent.progress, name);
+      const next = content.model.advance(parent.progress, name, this.effort);
       if (next !== null) {
         parent.progress = next;
         return;

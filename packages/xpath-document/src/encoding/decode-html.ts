@@ -1,7 +1,6 @@
 import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
 import { Parser } from 'htmlparser2';
 import { DIRTY_HTML_MODE } from '../load/parse-options.js';
-import { charsetOf } from '../load/resource.js';
 import type { Reporter } from '../xml/reporter.js';
 import { byteOrderMark, charsetChoice, choice, widePattern } from './choose.js';
 import { decodeText, type Encoded } from './decode-text.js';
@@ -9,6 +8,8 @@ import { encodingNamed, isWide } from './labels.js';
 
 /** Browsers look at 1,024 bytes, but then start again if they meet a later `meta`. */
 const META_WINDOW = 65_536;
+/** Unlike a header, a `meta` needs no semicolon before it. */
+const META_CHARSET = /charset\s*=\s*["']?([^\s;"']+)/i;
 
 export function decodeHtml(reporter: Reporter, encoded: Encoded): string {
   const { bytes, charset } = encoded;
@@ -31,7 +32,7 @@ function metaEncoding(bytes: Uint8Array): string | null {
   const parser = new Parser({
     onopentag(name, { charset, content, 'http-equiv': header }) {
       if (name !== 'meta') return;
-      const label = charset ?? (header?.toLowerCase() === 'content-type' ? charsetOf(`;${content}`) : null);
+      const label = charset ?? (header?.toLowerCase() === 'content-type' ? charsetIn(content) : null);
       encoding = label === null ? null : encodingNamed(label);
       if (encoding !== null) parser.pause();
     },
@@ -39,4 +40,8 @@ function metaEncoding(bytes: Uint8Array): string | null {
   if (/charset/i.test(head)) parser.write(head);
   // A `meta` that could be read as ASCII is wrong to claim a wide encoding.
   return encoding !== null && isWide(encoding) ? 'UTF-8' : encoding;
+}
+
+function charsetIn(content = ''): string | null {
+  return META_CHARSET.exec(content)?.[1] ?? null;
 }

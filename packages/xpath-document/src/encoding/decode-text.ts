@@ -11,6 +11,8 @@ export interface Encoded {
   readonly uri: string | null;
   /** The `charset` of their media type. */
   readonly charset: string | null;
+  /** Whether they are a DTD or an entity, to which `content_encoding` does not apply. */
+  readonly isEntity?: boolean;
 }
 
 /** Files that are often taken for XML, by their first bytes. */
@@ -22,7 +24,8 @@ const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
 ];
 
 /** Decodes and drops the byte-order mark. Bytes that do not fit are an error, or if `lenient` U+FFFD and a warning. */
-export function decodeText(reporter: Reporter, { bytes, uri }: Encoded, chosen: Choice, lenient = false): string {
+export function decodeText(reporter: Reporter, encoded: Encoded, chosen: Choice, lenient = false): string {
+  const { bytes, uri } = encoded;
   const subject = uri === null ? 'the text' : showUri(uri);
   const format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
   if (format !== undefined && !lenient) throw parseFailure(reporter.job.caller, `${subject} is ${format[1]}`);
@@ -36,7 +39,7 @@ export function decodeText(reporter: Reporter, { bytes, uri }: Encoded, chosen: 
   const { text, fault } = decoded;
   if (fault !== null) {
     const byte = `0x${bytes[fault.offset].toString(16).toUpperCase().padStart(2, '0')}`;
-    const advice = `name the right one in content_encoding, as in "!WINDOWS-1252"`;
+    const advice = encodingAdvice(encoded, 'WINDOWS-1252');
     const problem = `byte ${byte} at offset ${fault.offset} does not fit the encoding ${encoding} (${chosen.reason}); ${advice}`;
     const before = normalizeLineEnds(withoutMark(text.slice(0, fault.index)));
     const place = { text: before + text.slice(fault.index), index: before.length, uri };
@@ -44,6 +47,11 @@ export function decodeText(reporter: Reporter, { bytes, uri }: Encoded, chosen: 
     reporter.warn(problem, place);
   }
   return withoutMark(text);
+}
+
+export function encodingAdvice({ isEntity }: Encoded, example: string): string {
+  if (isEntity) return `name the right one at the top of that file, as in <?xml encoding="${example}"?>`;
+  return `name the right one in content_encoding, as in "!${example}"`;
 }
 
 /** A string from `readFile(path, 'utf8')` still has it. */

@@ -1,7 +1,7 @@
 import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
 import type { Reporter } from '../xml/reporter.js';
 import { byteOrderMark, type Choice, charsetChoice, choice, type EncodingArgument, widePattern } from './choose.js';
-import { decodeText, type Encoded } from './decode-text.js';
+import { decodeText, type Encoded, encodingAdvice } from './decode-text.js';
 import { encodingNamed, isWide } from './labels.js';
 
 const DECLARED = /^(<\?xml\s[^>]*?\bencoding\s*=\s*["'])([^"'<>]*)["']/;
@@ -9,18 +9,19 @@ const GREATER_THAN = 0x3e;
 
 /** Decodes a document or external entity. `argument` is the document's `content_encoding`. */
 export function decodeXml(reporter: Reporter, encoded: Encoded, argument: EncodingArgument | null): string {
-  const { bytes, charset, uri } = encoded;
+  const { bytes, charset } = encoded;
   const given = choice(argument?.encoding, 'given as content_encoding');
   const chosen = (argument?.forced ? given : null) ??
     byteOrderMark(bytes) ??
     charsetChoice(charset) ??
     widePattern(bytes) ??
-    declaredChoice(reporter, bytes, uri) ??
+    declaredChoice(reporter, encoded) ??
     given ?? { encoding: 'UTF-8', reason: 'the default, as none is declared' };
   return decodeText(reporter, encoded, chosen);
 }
 
-function declaredChoice(reporter: Reporter, bytes: Uint8Array, uri: string | null): Choice | null {
+function declaredChoice(reporter: Reporter, encoded: Encoded): Choice | null {
+  const { bytes, uri } = encoded;
   if (decodeLatin1(bytes.subarray(0, '<?xml'.length)) !== '<?xml') return null;
   const text = decodeLatin1(bytes.subarray(0, bytes.indexOf(GREATER_THAN) + 1));
   const match = DECLARED.exec(text);
@@ -29,6 +30,6 @@ function declaredChoice(reporter: Reporter, bytes: Uint8Array, uri: string | nul
   const encoding = encodingNamed(label);
   if (encoding !== null && !isWide(encoding)) return choice(encoding, 'named by the XML declaration');
   const problem = encoding === null ? 'is unknown' : 'is declared, but the bytes are not in it';
-  const advice = 'name the right one in content_encoding, as in "!UTF-8"';
+  const advice = encodingAdvice(encoded, 'UTF-8');
   throw reporter.error(`the encoding "${label}" ${problem}; ${advice}`, { text, index: before.length, uri });
 }

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { doc, document, xtree_doc } from '../index.js';
-import { offline, thrownBy } from '../load/testing/helpers.js';
+import { folder, including, offline, thrownBy } from '../load/testing/helpers.js';
 import { CODE_PAGES } from './code-pages.js';
 import { decode } from './decoders.js';
 import { encodingNamed } from './labels.js';
@@ -85,6 +85,12 @@ describe('XML', () => {
   });
 });
 
+test('an entity that does not decode is not blamed on content_encoding, which cannot mend it', () => {
+  const load = (bytes: Uint8Array) => xtree_doc(including('e'), 0, folder({ e: bytes })());
+  expect(() => load(latin1('é'))).toThrow('as in <?xml encoding="WINDOWS-1252"?>');
+  expect(load(latin1('<?xml encoding="WINDOWS-1252"?>é')).textContent).toBe('é');
+});
+
 describe('HTML', () => {
   test('the order is byte-order mark, argument, charset, meta, Windows-1252', async () => {
     const page = latin1('<meta charset="koi8-r">é');
@@ -99,6 +105,7 @@ describe('HTML', () => {
   test.each([
     ['<META HTTP-EQUIV=Content-Type CONTENT="text/html; charset=UTF-8">', 'é'],
     [`<!--${' '.repeat(5000)}--><meta charset=none><meta charset='utf8'><meta name=a>`, 'é'],
+    ['<meta http-equiv=content-type><meta http-equiv=content-type content="text/html charset=utf-8">', 'é'],
     ['<meta charset="utf-16">', 'é'],
     ['<!-- <meta charset=utf-8> --><meta name=a content="charset=utf-8">', 'Ã©'],
   ])('meta %#', (head, expected) => {
@@ -110,6 +117,9 @@ describe('HTML', () => {
     expect(() => textOf(latin1('aéb'), 1, 'UTF-8')).toThrow('does not fit the encoding UTF-8');
     expect(xml.xtree_doc(latin1('aéb'), 2, null, 'UTF-8').textContent).toBe('a\uFFFDb');
     expect(xml.warnings).toEqual([expect.stringContaining('byte 0xE9 at offset 1')]);
+    expect(xml.xtree_doc(latin1('é'), 2, null, 'UTF-8', null, 'TooManyWarns=ERROR MaxWarnings=1').textContent).toBe(
+      '\uFFFD',
+    );
   });
 });
 

@@ -98,6 +98,7 @@ test.each([
   [['.'], '39000 FA008', 'it is a directory'],
   [[''], 'HT424 XL003', 'an empty URI stands for the base'],
   [['http://'], 'HT424 XL003', 'not a valid URL'],
+  [['feed-10:00.xml'], 'HT424 XL003', 'put "./" before a file name'],
   [['virt://a'], 'HT424 XL003', 'the scheme virt:'],
   [['a', 'urn:x'], 'HT424 XL003', 'does not resolve against its base'],
   [['data:text/xml'], 'HT424 XL003', 'needs a comma'],

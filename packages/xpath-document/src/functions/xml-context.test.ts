@@ -69,6 +69,7 @@ test.each([
   ['fast', 'options must be an object'],
   [{ maxbytes: 1 }, 'but is the string "maxbytes"'],
   [{ allow: [''] }, 'each item of allow must be a URL or a directory'],
+  [{ allow: 'localhost:8080' }, 'each item of allow'],
   [{ allow: true }, 'each item of allow'],
   [{ cache: 'yes' }, 'cache must be a boolean or a Map'],
   [{ fetch: {} }, 'fetch must be a function'],

@@ -57,16 +57,16 @@ function listElements(): Map<string, ElementRules> {
   };
   const tableParts = 'caption colgroup thead tbody tfoot tr td th';
   const optional = `html head body p li dt dd option optgroup rb rt rtc rp ${tableParts}`;
-  const embedding = 'applet button map marquee object select template foreignobject';
+  const embedding = 'applet button map marquee object select template';
 
   give(VOID, 'area base basefont bgsound br col embed frame hr img input isindex keygen link meta param');
   give(VOID, 'source track wbr');
   give(RAW_TEXT, 'iframe noembed noframes plaintext script style textarea title xmp');
   give(OPTIONAL_END, optional);
-  give(BLOCK, `${ENDS_PARAGRAPH} ${optional} ${embedding} frameset legend math noscript svg`);
+  give(BLOCK, `${ENDS_PARAGRAPH} ${optional} ${embedding} foreignobject frameset legend math noscript svg`);
   give(IN_HEAD, 'base basefont bgsound isindex link meta noframes noscript object script style template title');
   give(FOREIGN, 'math svg');
-  give(BACK_TO_HTML, 'annotation-xml desc foreignobject mtext');
+  give(BACK_TO_HTML | PARAGRAPH_FENCE | LIST_FENCE, 'annotation-xml desc foreignobject mtext');
   give(TABLE_FENCE, 'table template');
   give(PARAGRAPH_FENCE | LIST_FENCE, `${embedding} caption table td th`);
   give(LIST_FENCE, 'dir dl menu ol ul');

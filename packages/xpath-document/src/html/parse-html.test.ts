@@ -43,10 +43,24 @@ describe.each([1, 2])('mode %i', (mode) => {
     ['<a href="?a&copy=1&amp;b" title=&lt;>x</a>', '<a href="?a&amp;copy=1&amp;b" title="&lt;">x</a>'],
     ['<script>1<2</b></script><style></></style>', '<script>1&lt;2&lt;/b&gt;</script><style>&lt;/&gt;</style>'],
     ['<svg><title><b>1</b></title></svg>', '<svg><title><b>1</b></title></svg>'],
+    ['<p><svg><desc><p>1</desc></svg>2', '<p><svg><desc><p>1</p></desc></svg>2</p>'],
     ['<p>1<![CDATA[>]]>2\r\n<!--c--></p>', '<p>1&gt;2\n<!--c--></p>'],
     ['<?php a > b ?>1<?sgml c>2<?p?>', '<?php a > b ?>1<?sgml c?>2<?p?>'],
   ])('%j', (text, expected) => {
     expect(String(xtree_doc(text, mode))).toBe(expected);
+  });
+
+  test.each([
+    '',
+    '<!-- write("<SCRIPT src=a></script>") -->',
+    '<!-- <script></script><script ></script >',
+    '<!-- <script> -->',
+    '<!--> <script>',
+    '<!-- <scripts>',
+    '<script>',
+  ])('a script may hold %j', (text) => {
+    const root = xtree_doc(`<script>${text}</Script ><p>1`, mode);
+    expect(root.childNodes.map((node) => node.textContent)).toEqual([text, '1']);
   });
 
   test('an XML declaration is an instruction, and names no encoding', () => {
@@ -97,6 +111,10 @@ test.each([
   expect(String(xtree_doc(text, 2))).toBe(repaired);
 });
 
+test("an error holds none of the page's control characters", () => {
+  expect(thrownBy(() => xtree_doc('</b\x1B[2J>', 1)).message).not.toContain('\x1B');
+});
+
 test('an error gives the line and column of the tag', () => {
   expect(() => xtree_doc('<p>\n  1</b>', 1)).toThrow('at line 2, column 4\n    1</b>\n     ^');
 });
@@ -104,6 +122,7 @@ test('an error gives the line and column of the tag', () => {
 test.each([
   ['unended tags', '<a "'.repeat(100_000), 400_000],
   ['stray end tags deep down', '<b>'.repeat(15_000) + 'x</i></p><p>'.repeat(50_000), 50_000],
+  ['scripts', '<script>x</script>'.repeat(100_000), 100_000],
   ['instructions', '<?p>x'.repeat(100_000), 100_000],
 ])('mode 2 gets through a flood of %s', (_, text, length) => {
   expect(xtree_doc(text, 2).textContent).toHaveLength(length);

@@ -4,6 +4,7 @@ import { COMMENT, INSTRUCTION, type Tree } from '../tree/tree.js';
 import { normalizeLineEnds } from '../xml/characters.js';
 import type { Reporter } from '../xml/reporter.js';
 import { type HtmlAttribute, HtmlBuilder } from './html-builder.js';
+import { scriptEnd } from './script-end.js';
 
 /** Each unended tag costs a pass over the rest of the source. After this many, the rest is text. */
 const MAX_UNENDED_TAGS = 16;
@@ -106,6 +107,9 @@ export class HtmlReader implements TokenizerCallbacks {
   onopentagend(end: number): void {
     this.builder.startTag(this.tagName, this.attributes, false);
     this.done = this.offset + end + 1;
+    if (this.tagName !== 'script' || !this.builder.open.isInRawText) return;
+    this.addText(this.done, scriptEnd(this.source, this.done));
+    this.tokenizer.pause();
   }
 
   onselfclosingtag(end: number): void {

@@ -3,6 +3,7 @@ import { badArgument, describeValue } from '@virtuoso-builtins/types/internal';
 
 const NOT_ALLOWED = 'XL001';
 const NEEDS_NETWORK = 'XL002';
+const BAD_URI = 'XL003';
 const ABORTED = 'XL006';
 const MAX_URI_SHOWN = 300;
 
@@ -50,7 +51,7 @@ export function tooManyArguments(caller: string, count: number): SqlError {
 }
 
 export function badUri(caller: string, uri: string, problem: string): SqlError {
-  return new SqlError('HT424', 'XL003', `${caller}: cannot load "${showUri(uri)}": ${problem}`);
+  return new SqlError('HT424', BAD_URI, `${caller}: cannot load "${showUri(uri)}": ${problem}`);
 }
 
 export function notAllowed(caller: string, uri: string): SqlError {
@@ -58,8 +59,9 @@ export function notAllowed(caller: string, uri: string): SqlError {
   return new SqlError('42000', NOT_ALLOWED, `${caller}: ${problem}, and not in the "allow" option of xml_context`);
 }
 
-export function isNotAllowed(error: unknown): boolean {
-  return error instanceof SqlError && error.code === NOT_ALLOWED;
+/** Whether a URI was refused, by the loading rule or for its form, rather than tried in vain. */
+export function isRefusal({ code }: SqlError): boolean {
+  return code === NOT_ALLOWED || code === BAD_URI;
 }
 
 export function needsNetwork(caller: string, uri: string): SqlError {

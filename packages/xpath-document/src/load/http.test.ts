@@ -15,6 +15,11 @@ test.each([301, 302, 303, 307, 308])('follows %i, to another origin too', async 
   expect((await doc(`${origin}/a`))[0]).toMatchObject({ textContent: 'text', baseURI: `${other.origin}/new/a` });
 });
 
+test('follows a Location written in raw UTF-8', async () => {
+  const { origin } = await serve({ '/a': redirect(Buffer.from('/é').toString('latin1')), '/%C3%A9': '<a/>' });
+  expect((await doc(`${origin}/a`))[0].baseURI).toBe(`${origin}/%C3%A9`);
+});
+
 test('follows 15 redirects and no more', async () => {
   const { origin } = await serve({
     '/0': '<a/>',

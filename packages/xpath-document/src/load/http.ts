@@ -3,7 +3,7 @@ import * as errors from './errors.js';
 import { pageUrl } from './platform.js';
 import { isWithin, scopeOf } from './policy.js';
 import { ByteCollector, charsetOf, type Resource, type Target } from './resource.js';
-import { isHttp, percentDecodeBinary, resolveUri } from './uri.js';
+import { isHttp, percentDecodeBinary, percentEncodeBinary, resolveUri } from './uri.js';
 
 const MAX_REDIRECTS = 15;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -76,7 +76,7 @@ function blindRedirect({ caller, url, within }: Target): RequestInit {
 }
 
 function redirectTarget({ caller, within }: Target, location: string, from: URL): URL {
-  const url = resolveUri(location, from.href);
+  const url = resolveUri(percentEncodeBinary(location), from.href);
   if (url === null || !isHttp(url)) {
     throw errors.badUri(caller, from.href, `it redirects to ${errors.showUri(location)}, which is not HTTP`);
   }

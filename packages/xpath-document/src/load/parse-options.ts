@@ -31,11 +31,12 @@ export function parseOptions(
   const label = optionalString(caller, 'content_encoding', contentEncoding);
   const language = optionalString(caller, 'content_language', contentLanguage);
   const config = optionalString(caller, 'dtd_validator_config', validatorConfig) ?? '';
+  const checks = parseValidatorConfig(caller, config);
   return {
     mode,
     encoding: label === null ? null : encodingArgument(caller, label),
     language,
-    config: parseValidatorConfig(caller, config),
+    config: mode === DIRTY_HTML_MODE ? { ...checks, rejectsManyWarnings: false } : checks,
     fragment: false,
     key: JSON.stringify([mode, label, language, config]),
   };

@@ -1,6 +1,6 @@
-import { symlinkSync } from 'node:fs';
+import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { document, xml_context, xpath_eval, xtree_doc } from '../index.js';
 import { folder, including, offline, redirect, rejection, serve } from './testing/helpers.js';
 
@@ -48,6 +48,31 @@ describe('a file', () => {
     ['alias/a.xml', 'sub/ok.xml'],
   ])('%s may load %s', (base, uri) => {
     expect(String(xtree_doc(including(uri), 0, files()(base)))).toBe('<a><ok /></a>');
+  });
+
+  test('reached by a link from outside does not gain the folder of that link', async () => {
+    const path = folder({ 'docs/b.xml': including('e'), 'docs/e': 'inside', e: SECRET });
+    symlinkSync(path('docs/b.xml'), path('latest.xml'));
+    expect((await document(link('../latest.xml', path('docs/a.xml'))))[0].textContent).toBe('inside');
+  });
+
+  test.runIf(process.platform === 'linux')(
+    'may not load through links that add up to more than the longest path',
+    () => {
+      const path = files();
+      const deep = `${'d'.repeat(250)}/`.repeat(10);
+      mkdirSync(path(`docs/${deep}`), { recursive: true });
+      symlinkSync(deep, path('docs/short'));
+      mkdirSync(path(`docs/short/${deep}`), { recursive: true });
+      // Only the short name can remove it.
+      onTestFinished(() => rmSync(path(`docs/short/${'d'.repeat(250)}`), { recursive: true }));
+      symlinkSync(path('secret.xml'), path(`docs/short/${deep}out`));
+      expect(() => xtree_doc(including(`short/${deep}out`), 0, path('docs'))).toThrow(REFUSED);
+    },
+  );
+
+  test('with a million slashes in its name is judged at once', () => {
+    expect(() => xtree_doc(including(`.${'/'.repeat(1e6)}missing`), 0, files()('docs'))).toThrow('cannot read');
   });
 
   test('allow takes a directory, a file or a file: URL, and whole names only', () => {
@@ -176,6 +201,12 @@ describe('a DTD that may not load', () => {
     expect(xml.warnings.at(-1)).toMatch(/^document: the DTD is skipped: .* "allow"/);
     expect(xml.xtree_doc(text).textContent).toBe(expected);
     expect(xml.fetched).toEqual([]);
+  });
+
+  test('is skipped too if its URL is malformed', () => {
+    const xml = offline();
+    expect(String(xml.document_literal('<!DOCTYPE a SYSTEM "http://dtd.invalid:PORT/a"><a/>'))).toBe('<a />');
+    expect(xml.warnings).toEqual([expect.stringContaining('not a valid URL')]);
   });
 
   test('leaves any other entity an error that says why', () => {

@@ -21,6 +21,18 @@ export function isWithin(url: URL, prefixes: readonly string[]): boolean {
   });
 }
 
+/**
+ * The URL to load for a document's URI, or `null` if it may not load. A link from outside may lead to a file within,
+ * which must not gain the link's folder, so that one loads under its real name.
+ */
+export function admit(url: URL, prefixes: readonly string[]): URL | null {
+  if (!isWithin(url, prefixes)) return null;
+  if (url.protocol !== 'file:' || isWithin(new URL('.', url), prefixes)) return url;
+  const node = nodeModules() as NodeModules;
+  const real = realPath(node, filePath(url) as string);
+  return real === null ? null : new URL(node.url.pathToFileURL(real).href);
+}
+
 function isOnSite(url: URL, prefix: URL): boolean {
   if (url.origin !== prefix.origin) return false;
   if (prefix.pathname === '/') return true;
@@ -34,7 +46,9 @@ function isInFolder(url: URL, prefix: URL): boolean {
   const file = filePath(url);
   const folder = filePath(prefix);
   if (node === null || file === null || folder === null) return false;
-  return isBelow(realPath(node, file), realPath(node, folder), node.path.sep);
+  const realFile = realPath(node, file);
+  const realFolder = realPath(node, folder);
+  return realFile !== null && realFolder !== null && isBelow(realFile, realFolder, node.path.sep);
 }
 
 /** Whole segments only: `/dtd` holds `/dtd/a`, but not `/dtd-old`. */
@@ -42,16 +56,28 @@ function isBelow(path: string, folder: string, separator: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(separator) ? folder : folder + separator);
 }
 
-/** Resolves links as far as the path exists, so that a refusal does not tell whether a file does. */
-function realPath({ fs, path }: NodeModules, file: string): string {
+/**
+ * Resolves links as far as the path exists, so that a refusal does not tell whether a file does. `null` for a file
+ * that can be opened but not traced, as when its links add up to more than the longest path.
+ */
+function realPath(node: NodeModules, file: string): string | null {
+  const { fs, path } = node;
+  const whole = resolveLinks(node, file);
+  if (whole !== null || fs.existsSync(file)) return whole;
+  let real = path.parse(file).root;
+  const segments = path.normalize(file).slice(real.length).split(path.sep);
+  for (const [index, segment] of segments.entries()) {
+    const next = resolveLinks(node, path.join(real, segment));
+    if (next === null) return path.join(real, segments.slice(index).join(path.sep));
+    real = next;
+  }
+  return real;
+}
+
+function resolveLinks({ fs }: NodeModules, file: string): string | null {
   try {
     return fs.realpathSync.native(file);
   } catch {
-    let real = path.parse(file).root;
-    const segments = file.slice(real.length).split(path.sep);
-    while (segments.length > 0 && fs.existsSync(path.join(real, segments[0]))) {
-      real = fs.realpathSync.native(path.join(real, ...segments.splice(0, 1)));
-    }
-    return path.join(real, segments.join(path.sep));
+    return null;
   }
 }

@@ -5,15 +5,18 @@ import { readHttp } from './http.js';
 import type { Resource, Target } from './resource.js';
 import type { Settings } from './settings.js';
 import { perform, type Task } from './task.js';
-import { isHttp } from './uri.js';
+import { hasKnownScheme } from './uri.js';
 
 /** Reads a URL that the policy has passed. */
 export function* read(target: Target): Task<Resource> {
   const { caller, url, settings } = target;
   assertNotAborted(caller, settings);
+  if (!hasKnownScheme(url)) {
+    const advice = 'put "./" before a file name that holds a colon';
+    throw badUri(caller, url.href, `the scheme ${url.protocol} is not file:, http:, https: or data: (${advice})`);
+  }
   if (url.protocol === 'file:') return yield* readFile(target);
   if (url.protocol === 'data:') return readDataUrl(target);
-  if (!isHttp(url)) throw badUri(caller, url.href, `the scheme ${url.protocol} is not file:, http:, https: or data:`);
   return yield* perform({
     sync() {
       throw needsNetwork(caller, url.href);

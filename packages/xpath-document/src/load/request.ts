@@ -3,7 +3,7 @@ import type { Tree } from '../tree/tree.js';
 import { badString, badText, badUri, notAllowed } from './errors.js';
 import { type ParseOptions, XML_MODE } from './parse-options.js';
 import { nodeModules } from './platform.js';
-import { isWithin, scopeOf } from './policy.js';
+import { admit, scopeOf } from './policy.js';
 import type { Settings } from './settings.js';
 import { filePath, hasScheme, locate, resolveUri } from './uri.js';
 
@@ -54,11 +54,12 @@ export function documentRequests(
   for (const { uri: written, from } of references) {
     // White space around a URI in a document is layout. In the caller's path it may be part of a name.
     const uri = from === null ? written : written.trim();
-    const url = resolve(caller, uri, base ?? implicitBase(call, from));
+    const named = resolve(caller, uri, base ?? implicitBase(call, from));
     const within = from && [...from.scopes, ...scopeOf(base), ...settings.allow];
-    if (requests.has(url.href)) continue;
-    if (within !== null && !isWithin(url, within)) throw notAllowed(caller, url.href);
-    requests.set(url.href, urlRequest(call, url, within, base, hasScheme(uri)));
+    if (requests.has(named.href)) continue;
+    const url = within === null ? named : admit(named, within);
+    if (url === null) throw notAllowed(caller, named.href);
+    if (!requests.has(url.href)) requests.set(url.href, urlRequest(call, url, within, base, hasScheme(uri)));
   }
   return [...requests.values()];
 }

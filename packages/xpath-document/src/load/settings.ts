@@ -1,7 +1,7 @@
 import type { SqlError } from '@virtuoso-builtins/types';
 import { DEFAULT_XPATH_SETTINGS, readXPathOptions, type XPathOptions, type XPathSettings } from '../xpath/options.js';
 import { badOption } from './errors.js';
-import { locate } from './uri.js';
+import { hasKnownScheme, locate } from './uri.js';
 
 /** What `xml_context` binds its functions to. NULL gives any option its default. */
 export interface XmlContextOptions extends XPathOptions {
@@ -79,7 +79,7 @@ export function resolveSettings(given: XmlContextOptions | null | undefined): Se
 function allowedPrefix(entry: unknown): string {
   const text = entry instanceof URL ? entry.href : entry;
   const url = typeof text === 'string' && text !== '' ? locate(text) : null;
-  if (url === null) throw badOption('each item of allow', 'a URL or a directory', entry);
+  if (url === null || !hasKnownScheme(url)) throw badOption('each item of allow', 'a URL or a directory', entry);
   return url.href;
 }
 

@@ -12,6 +12,10 @@ export function isHttp(url: URL): boolean {
   return url.protocol === 'http:' || url.protocol === 'https:';
 }
 
+export function hasKnownScheme(url: URL): boolean {
+  return isHttp(url) || url.protocol === 'file:' || url.protocol === 'data:';
+}
+
 /** Resolves a URI reference and drops its fragment, and for a file its query. `null` if it is no URL. */
 export function resolveUri(reference: string, base: string | null): URL | null {
   let url: URL;
@@ -40,6 +44,11 @@ export function filePath(url: URL): string | null {
   } catch {
     return null;
   }
+}
+
+/** Escapes the bytes of a header, which `fetch` gives as one character each, before a URL encodes them again. */
+export function percentEncodeBinary(text: string): string {
+  return text.replace(/[\x80-\xFF]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
 /** Decodes `%XX` escapes in ASCII text to bytes. */

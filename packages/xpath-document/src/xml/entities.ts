@@ -26,6 +26,8 @@ export class Entities {
   private readonly reporter: Reporter;
   private readonly dtd: Dtd;
   private readonly files = new Map<Entity, EntityFile | SqlError>();
+  /** A file is input only once, under however many names and URIs it is declared. */
+  private readonly countedTexts = new Set<string>();
 
   constructor({ reporter, text }: Input, dtd: Dtd) {
     this.reporter = reporter;
@@ -80,19 +82,21 @@ export class Entities {
       if (isUnreadable(error)) return error;
       throw error;
     }
-    return { text: normalizeLineEnds(decodeXml(this.reporter, resource, null)), uri: resource.uri, start: null };
+    const text = decodeXml(this.reporter, { ...resource, isEntity: true }, null);
+    return { text: normalizeLineEnds(text), uri: resource.uri, start: null };
   }
 
   private openFile(entity: Entity, input: Input, index: number): Input {
     const file = this.files.get(entity) as EntityFile | SqlError;
     if (file instanceof SqlError) throw input.error(this.unreadProblem(entity, file), index, file);
     const opened = new Input(this.reporter, file.text, file.uri, input, index, entity);
+    if (this.countedTexts.has(file.text)) this.growth.countAdded(file.text.length, input, index);
+    else this.growth.countRead(file.text.length, input, index);
+    this.countedTexts.add(file.text);
     if (file.start !== null) {
-      this.growth.countAdded(file.text.length, input, index);
       opened.position = file.start;
       return opened;
     }
-    this.growth.countRead(file.text.length, input, index);
     if (beginFile(opened)?.version === '1.1' && this.dtd.version !== '1.1') {
       throw opened.error('an XML 1.0 document may not use an XML 1.1 entity', 0);
     }

@@ -66,6 +66,12 @@ describe('entity growth', () => {
     expect(() => xml_context({ maxBytes: 300_000 }).xtree_doc(text(2), 0, path())).toThrow('maxBytes (300000)');
   });
 
+  test('a file counts as input once, under however many names', () => {
+    const declarations = repeat(60, (index) => `<!ENTITY e${index} SYSTEM "./${'/'.repeat(index)}big.txt">`);
+    const text = `<!DOCTYPE a [${declarations}]><a>${repeat(60, (index) => `&e${index};`)}</a>`;
+    expect(() => xtree_doc(text, 0, folder({ 'big.txt': 'x'.repeat(200_000) })())).toThrow('maxEntityRatio');
+  });
+
   test('a large honest file loads, and the ratio can be set', () => {
     const text = `<!DOCTYPE a [<!ENTITY co "${'x'.repeat(60)}">]><a>${'<b>&co;</b>'.repeat(200_000)}</a>`;
     expect(xpath_eval('string-length(/)', xtree_doc(text))).toBe(12_000_000);
@@ -80,7 +86,25 @@ describe('entity growth', () => {
   });
 });
 
-test('a content model nests without recursion', () => {
-  const text = `<!DOCTYPE a [<!ELEMENT a ${'('.repeat(30_000)}a?${')*'.repeat(30_000)}>]><a><a/></a>`;
-  expect(String(xtree_doc(text, 0, null, null, null, 'Validation=RIGOROUS'))).toBe('<a><a /></a>');
+describe('a content model', () => {
+  const validate = (model: string, declarations: string, children: string) => {
+    const text = `<!DOCTYPE a [<!ELEMENT a ${model}>${declarations}]><a>${children}</a>`;
+    return xtree_doc(text, 0, null, null, null, 'Validation=RIGOROUS').lastChild.childNodes;
+  };
+  const numbered = (count: number) =>
+    [repeat(count, (index) => `<!ELEMENT e${index} EMPTY>`), repeat(count, (index) => `<e${index}/>`)] as const;
+
+  test('nests without recursion', () => {
+    expect(validate(`${'('.repeat(30_000)}a?${')*'.repeat(30_000)}`, '', '<a/>')).toHaveLength(1);
+  });
+
+  test('may offer 20,000 choices, or 500 optional elements in a row', () => {
+    expect(validate(`(${repeat(20_000, (index) => `e${index}|`)}a)*`, ...numbered(20_000))).toHaveLength(20_000);
+    expect(validate(`(${repeat(500, (index) => `e${index}?,`)}a?)`, ...numbered(500))).toHaveLength(500);
+  });
+
+  test('that would take quadratic time is refused', () => {
+    const model = `(${'a?,'.repeat(10_000)}a?)`;
+    expect(() => validate(model, '', '<a/>'.repeat(10_000))).toThrow('too large or ambiguous');
+  });
 });

@@ -27,7 +27,7 @@ export class Reporter {
   error(problem: string, place: Place, cause?: unknown): SqlError {
     const { caller, options } = this.job;
     const shown = problem.length > MAX_PROBLEM_LENGTH ? `${problem.slice(0, MAX_PROBLEM_LENGTH)}…` : problem;
-    return parseFailure(caller, `${shown}, ${describePlace(place, options.config.errorContext)}`, cause);
+    return parseFailure(caller, `${printable(shown)}, ${describePlace(place, options.config.errorContext)}`, cause);
   }
 
   tooDeep(place: Place): SqlError {
@@ -74,6 +74,10 @@ function sourceLine(text: string, lineStart: number, index: number): string {
   const start = Math.max(lineStart, index - CONTEXT_WIDTH);
   const before = (start > lineStart ? '…' : '') + text.slice(start, index);
   const [after] = text.slice(index, index + CONTEXT_WIDTH).split('\n');
-  // A document's control characters must not reach a terminal.
-  return `  ${(before + after).replace(/\p{Cc}/gu, ' ')}\n  ${' '.repeat(before.length)}^`;
+  return `  ${printable(before + after)}\n  ${' '.repeat(before.length)}^`;
+}
+
+/** A document's control characters must not reach a terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
 }
