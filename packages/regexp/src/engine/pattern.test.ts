@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../../conformance/support/random.js';
+import { NARROW } from '../flags.js';
 import { Pcre2Pattern } from '../pcre2/pcre2-pattern.js';
 import { Generator } from '../testing/generate.js';
-import { onPcre2 } from '../testing/helpers.js';
+import { bytes, onPcre2 } from '../testing/helpers.js';
 import { Pattern } from './pattern.js';
 
 const SCALE = Number(process.env.REGEXP_FUZZ ?? 1);
@@ -53,4 +54,18 @@ test('lookbehinds inside lookbehinds see far enough back', () => {
   const subject = `${'x'.repeat(1000)}a${'😀'.repeat(300)}b`;
   const pattern = new Pattern('(?<=(?<=(?<=a.{100}).{100}).{100})b', 0);
   expect(pattern.find(subject, subject.length - 1, false)).toEqual([1601, 1602]);
+});
+
+test('a line starts after a newline that ends a window', () => {
+  const subject = `${'a'.repeat(255)}\nb${'c'.repeat(9000)}`;
+  const pattern = new Pattern(onPcre2('(?m)a+\\n^b?|a'), 0);
+  expect(pattern.find(subject, 0, false)).toEqual([0, 257]);
+  expect(pattern.find('a\n', 0, false)).toEqual([0, 1]);
+});
+
+test.each([
+  ['too slow', '\\s+$', `${' '.repeat(50_000)}x`.repeat(40), null],
+  ['too large', '(?:ab){20000}|c', `c${' '.repeat(9000)}`, [0, 1]],
+])('long bytes are searched on RegExp when the pattern is %s for PCRE2', (_, source, subject, offsets) => {
+  expect(new Pattern(source, NARROW).find(bytes(subject), 0, false)).toEqual(offsets);
 });

@@ -82,15 +82,27 @@ export class Pattern {
    * So growing windows come first, in which PCRE2's partial matching tells whether the rest could matter.
    */
   private findInCopy(subject: SqlString, from: number, groups: boolean): Offsets | null {
+    const native = typeof subject === 'string' ? null : this.native;
+    try {
+      const early = this.findInWindows(subject, from);
+      if (early !== undefined) return early;
+    } catch (error) {
+      // What is past PCRE2's limits may be within those of RegExp, which has yet to see these bytes.
+      if (!native) throw error;
+    }
+    const rest = this.excerpt(subject, from, subject.length);
+    let offsets = native?.find(rest.text, rest.from, groups);
+    if (offsets === undefined) offsets = this.pcre2.find(rest.text, rest.from);
+    return offsets && rest.locate(offsets);
+  }
+
+  private findInWindows(subject: SqlString, from: number): Offsets | null | undefined {
     for (let size = FIRST_WINDOW; size * WINDOW_SHARE < subject.length - from; size *= WINDOW_GROWTH) {
       const window = this.excerpt(subject, from, from + size);
       const offsets = this.pcre2.findInPrefix(window.text, window.from);
       if (offsets !== undefined) return offsets && window.locate(offsets);
     }
-    const rest = this.excerpt(subject, from, subject.length);
-    let offsets = typeof subject === 'string' ? undefined : this.native?.find(rest.text, rest.from, groups);
-    if (offsets === undefined) offsets = this.pcre2.find(rest.text, rest.from);
-    return offsets && rest.locate(offsets);
+    return undefined;
   }
 
   private excerpt(subject: SqlString, from: number, end: number): Excerpt {

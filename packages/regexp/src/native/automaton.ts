@@ -81,9 +81,14 @@ class Builder {
       case 'repeat':
         return this.repeat(node, next, sure);
       case 'look':
-        if (!node.behind) return fork(this.enter(node.body, fork(), false), next);
-        return { ways: [next], steps: sizeOf(node.body) + lookbehindLength(node.body) };
+        return node.behind ? this.lookbehind(node.body, next) : fork(this.enter(node.body, fork(), false), next);
     }
+  }
+
+  private lookbehind(body: Node, next: Target): Target {
+    const size = sizeOf(body);
+    this.allowance.spend(size);
+    return { ways: [next], steps: size + lookbehindLength(body) };
   }
 
   private sequence(items: readonly Node[], next: Target, sure: boolean): Target {

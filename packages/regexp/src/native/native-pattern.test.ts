@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { regexp_like, regexp_match, regexp_parse_list, regexp_replace } from '../index.js';
 import { NativePattern } from './native-pattern.js';
 
-test.each(['(a*)*', '(a)?\\1', '(?i)(a)\\1', '(?:(a)|b\\1)+', '(?<=(a))b', 'a\\Kb', '(?R)?', '[\\D[:space:]]', '('])(
+test.each(['(a*)*', '(a)?\\1', '(?i)(a)\\1', '(?:(a)|b\\1)+', '(?<=(a))b', 'a\\Kb', '(?R)?', '('])(
   '%s is left to PCRE2',
   (pattern) => {
     expect(NativePattern.from(pattern, 0)).toBeNull();
@@ -30,8 +30,8 @@ test('a pattern that starts with a run is linear on one long run', () => {
 
 test("PCRE2 takes over when RegExp's stack is full", () => {
   const subject = 'ab'.repeat(9_000_000);
-  expect(NativePattern.from('^(?:a+b)*+$', 0).test(subject)).toBeUndefined();
-  expect(regexp_like(subject, '^(?:a+b)*+$')).toBe(1);
+  expect(NativePattern.from('^(?:a+b|ac)*+$', 0).test(subject)).toBeUndefined();
+  expect(regexp_like(subject, '^(?:a+b|ac)*+$')).toBe(1);
 });
 
 test('a list of thousands of words runs on RegExp', () => {

@@ -7,6 +7,8 @@ import { BacktrackingBound } from './backtracking.js';
 import { needsUnicode } from './emit.js';
 import { capturesAlike, lookbehindLength, matchesAlike } from './equivalence.js';
 import { type Detail, MATCH, OFFSETS, Program, TEXTS } from './program.js';
+import { leadingRunOf } from './searcher.js';
+import { shallow } from './shallow.js';
 
 /**
  * A pattern on the host's RegExp. Each method gives `undefined` where it leaves the job to PCRE2: when the subject is
@@ -17,24 +19,29 @@ export class NativePattern {
   readonly reach: number;
   readonly size: number;
   readonly groupCount: number;
-  private readonly tree: Node;
-  private readonly bound: BacktrackingBound;
   private readonly mayBeEmpty: boolean;
   private readonly capturesAlike: boolean;
   private readonly unicode: boolean;
   private readonly programs: (Program | undefined)[] = [undefined, undefined, undefined];
+  private shallowTwin: NativePattern | undefined;
 
   /** Gives `null` unless RegExp finds the same matches as PCRE2, in which case the pattern is also valid. */
   static from(source: string, flags: number): NativePattern | null {
     const parsed = parse(source, flags);
-    return parsed && matchesAlike(parsed.tree) ? new NativePattern(parsed, flags) : null;
+    if (!parsed || !matchesAlike(parsed.tree)) return null;
+    return new NativePattern(parsed, flags, new BacktrackingBound(parsed.tree), parsed.tree);
   }
 
-  private constructor({ tree, size, groupCount }: Parsed, flags: number) {
-    this.tree = tree;
+  /** @param form - The tree that RegExp runs: the parsed one, or one that means the same. */
+  private constructor(
+    private readonly parsed: Parsed,
+    private readonly flags: number,
+    private readonly bound: BacktrackingBound,
+    private readonly form: Node,
+  ) {
+    const { tree, size, groupCount } = parsed;
     this.groupCount = groupCount;
-    this.bound = new BacktrackingBound(tree);
-    this.size = size + this.bound.size;
+    this.size = size + bound.size;
     this.reach = 1 + longestLookbehind(tree);
     this.mayBeEmpty = mayBeEmpty(tree);
     this.capturesAlike = capturesAlike(tree);
@@ -47,7 +54,7 @@ export class NativePattern {
       if (!program) return undefined;
       return this.mayBeEmpty ? this.exec(program, text, 0) !== null : program.searcher.test(text);
     } catch (error) {
-      return this.giveUp(error);
+      return this.fallback(error)?.test(text);
     }
   }
 
@@ -59,7 +66,7 @@ export class NativePattern {
       const match = this.exec(program, text, 0);
       return match === null ? null : match[program.slots[group]];
     } catch (error) {
-      return this.giveUp(error);
+      return this.fallback(error)?.group(text, group);
     }
   }
 
@@ -70,7 +77,7 @@ export class NativePattern {
       const match = this.exec(program, text, from);
       return match && program.offsets(match);
     } catch (error) {
-      return this.giveUp(error);
+      return this.fallback(error)?.find(text, from, groups);
     }
   }
 
@@ -91,21 +98,26 @@ export class NativePattern {
       const program = this.mayBeEmpty ? undefined : this.program(groups ? TEXTS : MATCH, text.length);
       return program?.replaceAll(text, template);
     } catch (error) {
-      return this.giveUp(error);
+      return this.fallback(error)?.replaceAll(text, template, groups);
     }
   }
 
   private program(wanted: Detail, length: number): Program | undefined {
     const detail = this.groupCount > 0 ? wanted : MATCH;
     if (!this.bound.allows(length) || (detail !== MATCH && !this.capturesAlike)) return undefined;
-    this.programs[detail] ??= new Program(this.tree, detail, this.unicode);
+    this.programs[detail] ??= new Program(this.form, detail, this.unicode, leadingRunOf(this.parsed.tree));
     return this.programs[detail];
   }
 
-  /** A full backtracking stack is the subject's doing; a pattern that is too large to compile stays so. */
-  private giveUp(error: unknown): undefined {
-    if ((error as Error).name === 'SyntaxError') this.bound.forbid();
-    return undefined;
+  /** A pattern that is too large to compile stays so. After a full stack, a form that needs less of it gets a try. */
+  private fallback(error: unknown): NativePattern | undefined {
+    if (this.form !== this.parsed.tree) return undefined;
+    if ((error as Error).name === 'SyntaxError') {
+      this.bound.forbid();
+      return undefined;
+    }
+    this.shallowTwin ??= new NativePattern(this.parsed, this.flags, this.bound, shallow(this.form));
+    return this.shallowTwin.form === this.form ? undefined : this.shallowTwin;
   }
 
   /** RegExp can find an empty match between the halves of a surrogate pair, in V8 even under the `u` flag. */

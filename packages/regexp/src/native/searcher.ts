@@ -7,7 +7,7 @@ import { emitSet } from './emit.js';
 const SHORT_SUBJECT = 1024;
 
 /** An unbounded repeat of one set, with which every match begins. */
-interface LeadingRun {
+export interface LeadingRun {
   set: CharSet;
   min: number;
 }
@@ -18,7 +18,6 @@ interface LeadingRun {
  * quadratic.
  */
 export class Searcher {
-  private readonly run: LeadingRun | null;
   /** Skips the starts inside a leading run, if there is one. */
   private readonly regExp: RegExp;
   /** The same with the `g` flag, for a search from a position, which costs a little more. */
@@ -29,10 +28,9 @@ export class Searcher {
   constructor(
     private readonly source: string,
     private readonly flags: string,
-    tree: Node,
+    private readonly run: LeadingRun | null,
   ) {
-    this.run = hasReference(tree) || tree.kind === 'repeat' ? null : leadingRun(tree);
-    const guard = this.run ? `(?<!${emitSet(this.run.set, flags.includes('u'))})` : '';
+    const guard = run ? `(?<!${emitSet(run.set, flags.includes('u'))})` : '';
     this.regExp = new RegExp(guard + source, flags);
   }
 
@@ -71,6 +69,11 @@ function execAt(regExp: RegExp, text: string, from: number): RegExpExecArray | n
 function mayHold(set: CharSet, text: string, index: number): boolean {
   const unit = text.charCodeAt(index);
   return isSurrogate(unit) || has(set, unit);
+}
+
+/** The run inside which a search may skip starts, if there is one. */
+export function leadingRunOf(tree: Node): LeadingRun | null {
+  return hasReference(tree) || tree.kind === 'repeat' ? null : leadingRun(tree);
 }
 
 function leadingRun(node: Node): LeadingRun | null {

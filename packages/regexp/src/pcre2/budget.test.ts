@@ -49,6 +49,7 @@ test('endless recursion is RX003', () => {
 test.each([
   ['too deep', '('.repeat(100_000)],
   ['too large', `\\K${as(100_000)}`],
+  ['too slow to rewrite', `\\K\\W\\pL[${'['.repeat(100_000)}]`],
   ['too slow to compile', `(?i)${'[\\x{100}-\\x{10ffff}]'.repeat(2000)}`],
 ])('a pattern that is %s is SR098', (_, pattern) => {
   expect(codeOf(() => regexp_like('a', pattern))).toBe('2201B SR098');

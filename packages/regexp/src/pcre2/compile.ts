@@ -2,8 +2,9 @@ import { badPattern, tooMuchMemory } from '../errors.js';
 import { CASELESS, DOT_ALL, EXTENDED, MULTILINE, NARROW } from '../flags.js';
 import { forgetRequiredCharacter, needsPlainRepeats } from './faults.js';
 import type { Instance } from './instance.js';
-import { COMPILE_ERROR_ADDRESS, FUEL_ADDRESS } from './layout.js';
+import { COMPILE_ERROR_ADDRESS, FUEL_ADDRESS, OPTIONS_FIELD } from './layout.js';
 import { type Edit, legacyEdit } from './legacy.js';
+import { mayMixMembers, mendClasses } from './mixed-classes.js';
 import { abandonRuntime, type Program } from './runtime.js';
 
 const PCRE2_CASELESS = 0x8;
@@ -11,7 +12,9 @@ const PCRE2_DOTALL = 0x20;
 const PCRE2_EXTENDED = 0x80;
 const PCRE2_MULTILINE = 0x400;
 const PCRE2_NO_AUTO_POSSESS = 0x4000;
+const PCRE2_UCP = 0x2_0000;
 const PCRE2_UTF = 0x8_0000;
+const UNENDED_CLASS = 106;
 
 /** For all tries at one pattern together. */
 const COMPILE_FUEL = 100_000_000;
@@ -25,7 +28,7 @@ export function compile(instance: Instance, source: string, flags: number): Prog
     abandonRuntime();
     throw badPattern(source, 0, 'regular expression is too complicated');
   };
-  const code = compileLeniently(instance, source, optionsOf(source, flags));
+  const code = compileMended(instance, source, optionsOf(source, flags));
   forgetRequiredCharacter(instance, code, source);
   const matchData = exports._createMatchData(code);
   if (matchData === 0) {
@@ -35,24 +38,56 @@ export function compile(instance: Instance, source: string, flags: number): Prog
   return { code, matchData, offsets: exports._getOvectorPointer(matchData) };
 }
 
-function compileLeniently(instance: Instance, source: string, options: number): number {
+function compileMended(instance: Instance, source: string, options: number): number {
+  const { code, pattern } = compileLeniently(instance, source, options);
+  if (!mayMixMembers(pattern)) return code;
+  const ucp = (instance.read(code + OPTIONS_FIELD) & PCRE2_UCP) !== 0;
+  instance.exports._destroyCode(code);
+  const mended = mendClasses(pattern, {
+    ucp,
+    inClass: (offset) => endsInClass(instance, pattern.slice(0, offset), options),
+    spend: (steps) => spend(instance, steps),
+  });
+  const mendedCode = tryCompile(instance, mended, options);
+  if (mendedCode === 0) throw badPattern(source, 0, lastError(instance));
+  return mendedCode;
+}
+
+function compileLeniently(instance: Instance, source: string, options: number): { code: number; pattern: string } {
   const edits: Edit[] = [];
   for (let pattern = source; ; ) {
-    const address = instance.reserve(pattern.length);
-    if (address === 0) throw tooMuchMemory(source);
-    instance.store(address, pattern);
-    // The parser looks one unit past the end in places.
-    instance.units[(address >> 1) + pattern.length] = 0;
-    const code = instance.exports._pcre2_compile_16(address, pattern.length, options);
-    if (code !== 0) return code;
+    const code = tryCompile(instance, pattern, options);
+    if (code !== 0) return { code, pattern };
 
     const offset = instance.exports._lastErrorOffset();
     const edit = legacyEdit(pattern, instance.read(COMPILE_ERROR_ADDRESS), offset);
     if (!edit) throw badPattern(source, edits.reduceRight(offsetBefore, offset), lastError(instance));
     edits.push(edit);
     pattern = pattern.slice(0, edit.start) + edit.text + pattern.slice(edit.start + edit.length);
-    instance.write(FUEL_ADDRESS, instance.read(FUEL_ADDRESS) - pattern.length);
   }
+}
+
+/** The open group stops PCRE2 after parsing, unless it falls in a comment or a quotation. */
+function endsInClass(instance: Instance, prefix: string, options: number): boolean {
+  const code = tryCompile(instance, `${prefix}(`, options);
+  if (code !== 0) instance.exports._destroyCode(code);
+  return code === 0 && instance.read(COMPILE_ERROR_ADDRESS) === UNENDED_CLASS;
+}
+
+/** Gives 0 if PCRE2 rejects the pattern. */
+function tryCompile(instance: Instance, pattern: string, options: number): number {
+  const address = instance.reserve(pattern.length);
+  if (address === 0) throw tooMuchMemory(pattern);
+  instance.store(address, pattern);
+  spend(instance, pattern.length);
+  // The parser looks one unit past the end in places.
+  instance.units[(address >> 1) + pattern.length] = 0;
+  return instance.exports._pcre2_compile_16(address, pattern.length, options);
+}
+
+function spend(instance: Instance, steps: number): void {
+  instance.write(FUEL_ADDRESS, instance.read(FUEL_ADDRESS) - steps);
+  if (instance.read(FUEL_ADDRESS) < 0) instance.onEmpty?.(0);
 }
 
 function optionsOf(source: string, flags: number): number {

@@ -5,6 +5,9 @@ import { MAX_LOOKBEHIND_FIELD, OPTIONS_FIELD } from './layout.js';
 import { freeProgram, type Program, type Runtime, withRuntime } from './runtime.js';
 import { Search } from './search.js';
 
+const PCRE2_ALT_CIRCUMFLEX = 0x20_0000;
+const PCRE2_ANCHORED = 0x8000_0000;
+
 /** What may look behind. Both tests err on the side of finding one. */
 const LOOKBEHIND = /\(\?<[=!*]|\(\*\w*(?:lb|lookbehind):|\[\[:[<>]/g;
 const SUBROUTINE_CALL = /\(\?[-+\dR&P]|\\g[<']/;
@@ -47,10 +50,17 @@ export class Pcre2Pattern {
   /** Searches a text that is only the start of the subject. Gives `undefined` unless the rest cannot matter. */
   findInPrefix(text: string, from: number): Offsets | null | undefined {
     return this.run(({ instance }, program) => {
-      const offsets = new Search(instance, program, this.source, text).find(from, true);
-      // The sign bit of the options is PCRE2_ANCHORED: only the attempt at `from` counts.
-      if (offsets === null) return instance.read(program.code + OPTIONS_FIELD) < 0 ? null : undefined;
-      return offsets && offsets[1] < text.length ? offsets : undefined;
+      const address = program.code + OPTIONS_FIELD;
+      const options = instance.read(address);
+      // More follows, so a line does start after a final newline. Partial matching overlooks that.
+      instance.write(address, options | PCRE2_ALT_CIRCUMFLEX);
+      try {
+        const offsets = new Search(instance, program, this.source, text).find(from, true);
+        if (offsets === null) return options & PCRE2_ANCHORED ? null : undefined;
+        return offsets && offsets[1] < text.length ? offsets : undefined;
+      } finally {
+        instance.write(address, options);
+      }
     });
   }
 

@@ -8,15 +8,12 @@ const POSIX_CLASS = /\[:(\^?)([a-z]+):\]/y;
 /** What PCRE may take for a POSIX class or collating element, and so for an error, once a `[` is read. */
 const POSIX_LIKE = /([:.=])(?:\\[\]\\]|\\(?![\]\\])|(?!\[\1)[^\]\\])*?\1\]/y;
 const RANGE_HYPHEN = /-(?!\])/y;
-const NEGATIVE_MEMBER = /\\[DSW]|\[:\^/;
-const POSIX_OR_PROPERTY = /\\[pP]|\[:[a-z]/;
 const BACKSPACE = 8;
 const MAX_RANGES = 8192;
 
 /** Reads a class. The scanner is just past the `[`. */
 export function readClass(scanner: Scanner): CharSet {
   if (scanner.match(POSIX_LIKE)) throw new Unsupported();
-  const start = scanner.position;
   const negated = scanner.eat('^');
   const written: number[] = [];
   // Case does not apply to these: a caseless `[\w]` does not match the Kelvin sign, though `[k]` does.
@@ -32,15 +29,9 @@ export function readClass(scanner: Scanner): CharSet {
     }
     if (named.length + written.length > 2 * MAX_RANGES) throw new Unsupported();
   } while (!scanner.eat(']'));
-  if (!scanner.narrow && isErratic(scanner.source.slice(start, scanner.position))) throw new Unsupported();
   const cased = scanner.caseless && written.length > 0 ? withAllCases(normalize(written), scanner) : written;
   const set = normalize([...cased, ...named]);
   return negated ? complement(set) : set;
-}
-
-/** For a class such as `[\D[:space:]]`, PCRE2's answer beyond U+00FF depends on the order of the members. */
-function isErratic(members: string): boolean {
-  return NEGATIVE_MEMBER.test(members) && POSIX_OR_PROPERTY.test(members);
 }
 
 function readMember(scanner: Scanner): number | CharSet {
