@@ -70,6 +70,11 @@ export function failedVerification(detail: string): SqlError {
   return new SqlError('XX000', 'VA012', `a change failed its check and was not committed: ${detail}`);
 }
 
+/** One condition of the check that a change must pass before it is committed. */
+export function verify(holds: boolean, fault: string): void {
+  if (!holds) throw failedVerification(fault);
+}
+
 export function unexpected(cause: unknown): SqlError {
   return new SqlError('HY000', 'VA011', `failed: ${reasonOf(cause)}`, { cause });
 }
@@ -78,9 +83,9 @@ export function isBusy(error: unknown): boolean {
   return error instanceof SqlError && error.code === 'VA008';
 }
 
-/** Whether the error is about what a page holds. */
-export function isBadPage(error: unknown): boolean {
-  return error instanceof SqlError && (error.code === 'VA004' || error.code === 'VA005');
+/** Whether the error is about what the file holds. */
+export function isBadFile(error: unknown): boolean {
+  return error instanceof SqlError && ['VA003', 'VA004', 'VA005'].includes(error.code);
 }
 
 export function reasonOf(error: unknown): string {

@@ -1,10 +1,13 @@
 import { copyFileSync, rmSync, statSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { EFFORT, SEED } from '../test/effort.js';
 import { vacuumInProcess } from '../test/in-process.js';
 import { bytesOf, content, execute, pagesByTree, pagesInUse, pragma } from '../test/judge.js';
 import { build, furtherWrites, type Scenario, scenarios } from '../test/scenario.js';
+import { Store } from './storage/store.js';
+
+afterEach(() => vi.restoreAllMocks());
 
 /** Gives each generated database to `property`, with a twin that is never vacuumed. */
 function forAll(runs: number, property: (scenario: Scenario, path: string, twin: string) => Promise<void>) {
@@ -71,3 +74,24 @@ test('writes and schema changes between any two transactions are kept', () =>
     await vacuumInProcess(path, { shrink: true, maxLockMs: 0.5, onProgress });
     expect(content(path)).toEqual(content(twin));
   }));
+
+test('writes, schema changes and a VACUUM between a plan and its commit are kept', () => {
+  const { write } = Store.prototype;
+  return forAll(8, async (scenario, path, twin) => {
+    const changes = [
+      furtherWrites(scenario, 1, 0.1),
+      'CREATE TABLE extra AS SELECT * FROM t0; ANALYZE',
+      'DELETE FROM t0 WHERE n % 5 = 0',
+      'DROP TABLE extra',
+      `PRAGMA page_size = ${scenario.pageSize === 1024 ? 512 : 1024}; VACUUM; DELETE FROM t0 WHERE n % 7 < 3`,
+      furtherWrites(scenario, 2, 0.1),
+    ];
+    vi.spyOn(Store.prototype, 'write').mockImplementation(function (work) {
+      const sql = changes.shift();
+      if (sql) for (const file of [path, twin]) execute(file, sql);
+      return write.call(this, work);
+    });
+    await vacuumInProcess(path, { shrink: true, maxLockMs: 2 });
+    expect(content(path)).toEqual(content(twin));
+  });
+});

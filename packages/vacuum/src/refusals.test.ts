@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EFFORT, SEED } from '../test/effort.js';
 import { vacuumInProcess } from '../test/in-process.js';
-import { bytesOf, execute, scratchFile, thinnedOrders, value, WAL, withJudge } from '../test/judge.js';
+import { bytesOf, execute, hold, scratchFile, thinnedOrders, value, WAL, withJudge } from '../test/judge.js';
 import { reserveBytes } from '../test/scenario.js';
 import { checkpoint, SqlError, vacuum } from './index.js';
 
@@ -44,6 +44,19 @@ describe.each([vacuum, checkpoint])('$name', (run) => {
     const path = scratchFile();
     writeFileSync(path, randomBytes(8 * PAGE));
     await expectRefusal(path, 'VA003', /encrypted, or is not an SQLite database/, run);
+  });
+
+  test.each(['-journal', '-wal'])('leaves the %s of an encrypted file for its owner to recover', async (suffix) => {
+    const path = scratchFile();
+    for (const file of [path, path + suffix]) writeFileSync(file, randomBytes(8 * PAGE));
+    await expectRefusal(path, 'VA003', /encrypted/, run);
+  });
+
+  test('leaves the journal of a file that is encrypted but for its header', async () => {
+    const path = thinnedOrders({ rows: 10 });
+    patch(path, (bytes) => bytes.fill(80, 20, 21).fill('cipher', 32));
+    writeFileSync(`${path}-journal`, randomBytes(8 * PAGE));
+    await expectRefusal(path, 'VA005', /checksummed or encrypted/, run);
   });
 
   test('refuses a read-only file, even to root', async () => {
@@ -137,6 +150,17 @@ describe('a corrupt file is refused unchanged, though the fault is in the last t
     const path = thinnedOrders({ setup: 'PRAGMA auto_vacuum = full' });
     patch(path, (bytes) => bytes[PAGE + 5 * 20 + 4]++);
     await expectRefusal(path, 'VA004', /pointer map/, vacuumInProcess);
+  });
+
+  test('with the log that a crash has left', async () => {
+    const [live, path] = [thinnedOrders({ setup: WAL }), scratchFile()];
+    copyFileSync(live, path);
+    hold(live).exec('CREATE TABLE late (n)');
+    copyFileSync(`${live}-wal`, `${path}-wal`);
+    patch(path, (bytes) => bytes.fill(0, PAGE, 2 * PAGE));
+    const before = [bytesOf(path), bytesOf(`${path}-wal`)];
+    await expect(vacuum(path)).rejects.toMatchObject({ code: 'VA004' });
+    expect([bytesOf(path), bytesOf(`${path}-wal`)]).toEqual(before);
   });
 
   test('a file cut short', async () => {

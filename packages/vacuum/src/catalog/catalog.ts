@@ -16,7 +16,7 @@ export class Catalog {
   /** Where a tree starts now, unless it has been dropped or renamed. */
   rootOf(pages: Pages, tree: Tree): number | undefined {
     this.refresh(pages);
-    return this.roots.get(keyOf(tree));
+    return this.roots.get(tree.key);
   }
 
   /** The tree that starts at this page. */
@@ -28,13 +28,8 @@ export class Catalog {
   private refresh(pages: Pages): void {
     if (pages.header.schemaCookie === this.cookie) return;
     this.trees = [...readSchema(pages), SCHEMA_TREE];
-    this.roots = new Map(this.trees.map((tree) => [keyOf(tree), tree.root]));
+    this.roots = new Map(this.trees.map((tree) => [tree.key, tree.root]));
     this.owners = new Map(this.trees.map((tree) => [tree.root, tree]));
     this.cookie = pages.header.schemaCookie;
   }
-}
-
-/** What identifies a tree while its root may move. */
-export function keyOf({ table, index }: Omit<Tree, 'root'>): string {
-  return `${table}\0${index}`;
 }

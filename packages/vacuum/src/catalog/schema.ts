@@ -7,6 +7,8 @@ import { readVarint, varintEnd } from '../format/varint.js';
 
 /** A b-tree, under the names that Virtuoso would give it. */
 export interface Tree {
+  /** What identifies it while its root may move: its name's bytes, as names that are not valid text can read alike. */
+  key: string;
   table: string;
   index: string;
   root: number;
@@ -19,7 +21,7 @@ export interface SchemaRow extends Tree {
 
 const QUALIFIER = 'DB.DBA.';
 
-export const SCHEMA_TREE: Tree = { table: `${QUALIFIER}sqlite_schema`, index: 'sqlite_schema', root: 1 };
+export const SCHEMA_TREE: Tree = { key: 'schema', table: `${QUALIFIER}sqlite_schema`, index: 'sqlite_schema', root: 1 };
 
 // File format 2.1: the lengths of serial types 0 to 11. From 12 on they are blobs and text.
 const FIXED_LENGTHS = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
@@ -54,6 +56,7 @@ function parseRow(pages: Pages, extents: Extent[]): SchemaRow {
   const [, nameAt, tableAt, rootAt, rootEnd] = starts;
   const text = (start: number, end: number) => decode(record.subarray(start, end), pages.header.encoding);
   return {
+    key: record.toString('hex', nameAt, tableAt),
     table: QUALIFIER + text(tableAt, rootAt),
     index: text(nameAt, tableAt),
     root: record.subarray(rootAt, rootEnd).reduce((value, byte) => value * 256 + byte, 0),

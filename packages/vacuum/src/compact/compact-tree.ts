@@ -1,5 +1,5 @@
-import { SCHEMA_TREE, type Tree } from '../catalog/schema.js';
-import { failedVerification } from '../errors.js';
+import type { Tree } from '../catalog/schema.js';
+import { verify } from '../errors.js';
 import { encodePage } from '../format/encode-page.js';
 import { readTrunk, releasePages } from '../format/freelist.js';
 import { type Link, Role } from '../format/links.js';
@@ -109,10 +109,7 @@ function windowSize(budget: number, height: number): number {
 
 /** Commits a step. If its pages have changed since it was planned, it is planned again, now that none can. */
 async function commitStep(session: Session, tree: Tree, place: Place, planned: Step) {
-  if (tree === SCHEMA_TREE) session.store.forgetSchemaPages();
   const committed = await session.store.write((draft, snapshot) => {
-    // After a schema change SQLite has just parsed these very pages, and would keep that parse until the commit.
-    if (tree === SCHEMA_TREE && snapshot.header.schemaCookie !== planned.snapshot.header.schemaCookie) return BUSY;
     const step = snapshot.confirms(planned.snapshot) ? planned : planStep(session, snapshot, tree, place, true);
     return { step, epoch: snapshot.epoch, links: step?.merge ? applyMerge(draft, step.merge) : [] };
   });
@@ -142,5 +139,5 @@ function verifyRelease(draft: Draft, freed: readonly number[]): void {
     isRight = expected.delete(page) && leaves.every((leaf) => expected.delete(leaf));
     page = next;
   }
-  if (!isRight || expected.size > 0) throw failedVerification('the freelist did not gain exactly the freed pages');
+  verify(isRight && expected.size === 0, 'the freelist did not gain exactly the freed pages');
 }

@@ -1,4 +1,4 @@
-import { failedVerification, isBadPage, reasonOf } from '../errors.js';
+import { failedVerification, isBadFile, reasonOf, verify } from '../errors.js';
 import { type BtreePage, type Cell, isLeaf, isTable, PageType } from '../format/btree-layout.js';
 import { isSameBytes } from '../format/bytes.js';
 import { btreePointers, type Link } from '../format/links.js';
@@ -31,9 +31,9 @@ export function verifyMerge(old: readonly BtreePage[], draft: Draft, freed: read
   const [was, is] = isTable(old[0].type)
     ? [withoutInnerKeys(before), withoutInnerKeys(after)]
     : [before.items, after.items];
-  check(was.length === is.length && was.every((item, index) => isSameItem(item, is[index])), 'the cells differ');
-  check(isBalanced(before, after), 'the leaves are at different depths');
-  check(
+  verify(was.length === is.length && was.every((item, index) => isSameItem(item, is[index])), 'the cells differ');
+  verify(isBalanced(before, after), 'the leaves are at different depths');
+  verify(
     after.pages.every((page) => isWellFormed(page, old[0])),
     'a page is empty or of the wrong kind',
   );
@@ -41,8 +41,8 @@ export function verifyMerge(old: readonly BtreePage[], draft: Draft, freed: read
   const kept = new Set(after.pages.map(({ number }) => number));
   const all = new Set([...kept, ...freed]);
   const isPartition = all.size === kept.size + freed.length && all.size === scope.size;
-  check(isPartition && old.every(({ number }) => all.has(number)), 'a page is lost or used twice');
-  check(
+  verify(isPartition && old.every(({ number }) => all.has(number)), 'a page is lost or used twice');
+  verify(
     [...draft.written.keys()].every((page) => kept.has(page)),
     'a page outside the tree is written',
   );
@@ -51,15 +51,11 @@ export function verifyMerge(old: readonly BtreePage[], draft: Draft, freed: read
   return after.pages.flatMap(btreePointers).filter(({ page, parent }) => parents.get(page) !== parent);
 }
 
-function check(holds: boolean, fault: string): void {
-  if (!holds) throw failedVerification(fault);
-}
-
 function reparse(draft: Draft, page: number): BtreePage {
   try {
     return parsePage(draft, page);
   } catch (error) {
-    throw isBadPage(error) ? failedVerification(reasonOf(error)) : error;
+    throw isBadFile(error) ? failedVerification(reasonOf(error)) : error;
   }
 }
 
@@ -73,7 +69,7 @@ function readTree(root: number, open: (page: number) => BtreePage | undefined): 
       reading.depths.push(depth);
       return;
     }
-    check(!seen.has(number), 'a page is lost or used twice');
+    verify(!seen.has(number), 'a page is lost or used twice');
     seen.add(number);
     reading.pages.push(page);
     if (isLeaf(page.type)) {
@@ -95,7 +91,7 @@ function withoutInnerKeys({ items }: Reading): Reading['items'] {
     if (typeof item === 'number' || item.keyAt > item.start) return true;
     const [left, right] = [items[index - 1], items[index + 1]];
     if (!isRow(left) || !isRow(right)) return true;
-    check(rowidOf(left) <= rowidOf(item) && rowidOf(item) < rowidOf(right), 'a rowid is out of order');
+    verify(rowidOf(left) <= rowidOf(item) && rowidOf(item) < rowidOf(right), 'a rowid is out of order');
     return false;
   });
 }

@@ -9,7 +9,7 @@ import {
   storedSize,
 } from './btree-layout.js';
 import { copyBytes, viewOf } from './bytes.js';
-import { FILE_HEADER_SIZE } from './header.js';
+import { FILE_HEADER_SIZE, LARGEST_PAGE } from './header.js';
 import type { WritablePages } from './pages.js';
 
 /** Writes a b-tree page (1.6) with its cells packed at the end, and zeros wherever nothing is stored. */
@@ -31,7 +31,7 @@ export function encodePage(pages: WritablePages, { number, type, cells, children
   }
   bytes[at] = type;
   bytes.writeUInt16BE(cells.length, at + PageField.cellCount);
-  bytes.writeUInt16BE(offset % 65536, at + PageField.contentStart);
+  bytes.writeUInt16BE(offset % LARGEST_PAGE, at + PageField.contentStart);
   if (!leaf) bytes.writeUInt32BE(children[cells.length], at + PageField.rightChild);
   pages.write(number, bytes);
 }

@@ -1,7 +1,13 @@
 // Section numbers in this folder are those of "Database File Format", https://www.sqlite.org/fileformat2.html.
+import { checksummed } from '../errors.js';
 
 /** 1.3: the first bytes of page 1. */
 export const FILE_HEADER_SIZE = 100;
+
+/** 1.3.1: how every database starts. */
+export const MAGIC = 'SQLite format 3\0';
+
+export const LARGEST_PAGE = 65536;
 
 /** 1.3: offsets in the file header. */
 export const Field = {
@@ -41,7 +47,7 @@ export interface Header {
 /** Reads page 1's header. The page count comes from SQLite, as the stored one can be out of date (1.3.7). */
 export function parseHeader(page: Buffer, pageCount: number): Header {
   const stored = page.readUInt16BE(Field.pageSize);
-  const pageSize = stored === 1 ? 65536 : stored;
+  const pageSize = stored === 1 ? LARGEST_PAGE : stored;
   const mode = page.readUInt32BE(Field.incrementalVacuum) === 0 ? 'full' : 'incremental';
   return {
     pageSize,
@@ -55,4 +61,9 @@ export function parseHeader(page: Buffer, pageCount: number): Header {
     encoding: ENCODINGS[page.readUInt32BE(Field.textEncoding) & 3],
     lockPage: LOCK_BYTE_OFFSET / pageSize + 1,
   };
+}
+
+/** 1.3.4: throws if an extension keeps data at the end of a page, which a change to the page would make wrong. */
+export function checkReservedBytes({ usableSize, pageSize }: Header, page: number, bytes: Buffer): void {
+  for (let at = usableSize; at < pageSize; at++) if (bytes[at] > 0) throw checksummed(page);
 }

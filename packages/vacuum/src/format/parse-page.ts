@@ -15,6 +15,7 @@ import {
   storedSize,
 } from './btree-layout.js';
 import { viewOf } from './bytes.js';
+import { LARGEST_PAGE } from './header.js';
 import type { Pages } from './pages.js';
 import { readVarint, varintEnd } from './varint.js';
 
@@ -33,7 +34,7 @@ export function parsePage(pages: Pages, number: number): BtreePage {
   const leaf = isLeaf(type);
   const pointersStart = at + headerSize(type);
   const pointersEnd = pointersStart + view.getUint16(at + PageField.cellCount) * CELL_POINTER_SIZE;
-  const contentStart = view.getUint16(at + PageField.contentStart) || 65536;
+  const contentStart = view.getUint16(at + PageField.contentStart) || LARGEST_PAGE;
   if (pointersEnd > contentStart || contentStart > usableSize) throw corrupt(`page ${number} has a bad header`);
 
   const cells: Cell[] = [];

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
@@ -113,6 +113,69 @@ test('no trigger fires, and unknown collations, functions and modules do not mat
   expect(content(path)).toEqual(expected);
 });
 
+describe("a schema that needs the application's own version of a built-in function", () => {
+  const addIndex = (path: string, call: string) =>
+    execute(
+      path,
+      `CREATE INDEX odd ON orders (abs(id)); PRAGMA writable_schema = ON;
+      UPDATE sqlite_schema SET sql = replace(sql, 'abs(id)', '${call}')`,
+    );
+
+  test.each(['lower(id, 1)', 'sum(id)'])('is no fault: %s', async (call) => {
+    const path = thinnedOrders();
+    addIndex(path, call);
+    const { indexes } = await vacuumInProcess(path, { shrink: true });
+    expect(indexes.map(({ index }) => index)).toEqual(['orders', 'orders_customer', 'odd']);
+    expect(indexes[0].pagesAfter).toBeLessThan(indexes[0].pagesBefore);
+  });
+
+  test('may appear in mid-run', async () => {
+    const path = thinnedOrders();
+    let steps = 0;
+    const onProgress = ({ phase }) => phase === 'compact' && steps++ === 0 && addIndex(path, 'lower(id, 1)');
+    const { indexes } = await vacuumInProcess(path, { shrink: true, onProgress });
+    expect(indexes[1].pagesAfter).toBeLessThan(indexes[1].pagesBefore);
+  });
+
+  test('does not excuse SQL that cannot be parsed', async () => {
+    const path = thinnedOrders();
+    addIndex(path, '((');
+    await expect(vacuumInProcess(path)).rejects.toMatchObject({ code: 'VA004' });
+  });
+});
+
+test.each([512, 1024])(
+  'statistics, which SQLite reads with the schema, merge under auto_vacuum = FULL at %i',
+  async (size) => {
+    const path = scratchFile();
+    execute(
+      path,
+      `PRAGMA page_size = ${size}; PRAGMA auto_vacuum = full; CREATE TABLE t (a); ANALYZE;
+    ${series(600)} INSERT INTO sqlite_stat1 SELECT 't' || n, NULL, printf('%.*c', iif(n % 7, 30, ${size + 50}), '1') FROM series;
+    DELETE FROM sqlite_stat1 WHERE rowid % 2`,
+    );
+    const expected = content(path);
+    expect((await vacuumInProcess(path)).pagesFreed).toBeGreaterThan(0);
+    expect(content(path)).toEqual(expected);
+  },
+);
+
+test('names that are not valid text, and so read alike, stay apart', async () => {
+  const path = thinnedOrders();
+  execute(
+    path,
+    'CREATE TABLE twin_a AS SELECT * FROM orders; CREATE TABLE twin_b (n); DELETE FROM twin_a WHERE id % 2',
+  );
+  const latin1 = readFileSync(path, 'latin1').replaceAll('twin_a', 'twin_\xe8').replaceAll('twin_b', 'twin_\xe9');
+  writeFileSync(path, latin1, 'latin1');
+  const { indexes } = await vacuumInProcess(path, { shrink: true }, 'DB.DBA.twin%');
+  expect(indexes.map(({ index, pagesBefore, pagesAfter }) => [index, pagesAfter < pagesBefore])).toEqual([
+    ['twin_\ufffd', true],
+    ['twin_\ufffd', false],
+  ]);
+  expect(withJudge(path, (db) => value(db, 'PRAGMA integrity_check'))).toBe('ok');
+});
+
 test.each(['UTF-8', 'UTF-16le', 'UTF-16be'])('names are read from %s', async (encoding) => {
   const path = scratchFile();
   execute(path, `PRAGMA encoding = '${encoding}'; CREATE TABLE "Größe 😀" (a UNIQUE); CREATE VIEW v AS SELECT 1`);
@@ -138,6 +201,16 @@ test('a path may be a URL, a link, and have characters that mean something in a 
   const path = thinnedOrders({ name: 'a b?mode=ro#%41é.db' });
   symlinkSync(path, `${path}.link`);
   expect((await vacuum(pathToFileURL(`${path}.link`))).pagesFreed).toBeGreaterThan(0);
+});
+
+test('a path that climbs out of a linked folder names the file that SQLite would open', async () => {
+  const [meant, other] = [thinnedOrders(), thinnedOrders()];
+  mkdirSync(`${dirname(meant)}/inner`);
+  symlinkSync(`${dirname(meant)}/inner`, `${dirname(other)}/link`);
+  const [before, bytes] = [pagesInUse(meant), bytesOf(other)];
+  await vacuumInProcess(`${dirname(other)}/link/../test.db`);
+  expect(pagesInUse(meant)).toBeLessThan(before);
+  expect(bytesOf(other)).toBe(bytes);
 });
 
 test('progress goes through the phases in order, and each rises to its total', async () => {

@@ -1,4 +1,3 @@
-import { keyOf } from '../catalog/catalog.js';
 import type { Header } from '../format/header.js';
 import type { Advance, Session } from '../session.js';
 import { Draft } from '../storage/draft.js';
@@ -92,7 +91,7 @@ export function pagesLeftInTail(snapshot: Snapshot, { catalog, owners }: Session
   const roots = new Map<number, number>();
   for (let page = targetLength(snapshot.header) + 1; page <= snapshot.header.pageCount; page++) {
     const tree = owners.seemsUsed(page) && catalog.treeAt(snapshot, owners.likelyRoot(page, roots));
-    if (tree) counts.set(keyOf(tree), (counts.get(keyOf(tree)) ?? 0) + 1);
+    if (tree) counts.set(tree.key, (counts.get(tree.key) ?? 0) + 1);
   }
   return counts;
 }

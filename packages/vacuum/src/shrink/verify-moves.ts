@@ -1,5 +1,5 @@
 import { readSchema } from '../catalog/schema.js';
-import { failedVerification } from '../errors.js';
+import { verify } from '../errors.js';
 import { readFreelist } from '../format/freelist.js';
 import { FILE_HEADER_SIZE } from '../format/header.js';
 import { type Link, pointersOn, Role } from '../format/links.js';
@@ -29,7 +29,7 @@ export function verifyMoves(draft: Draft, moves: readonly Move[]): Link[] {
     let bytes = restored.get(now) ?? after.read(now);
     for (const pointer of pointersOn(after, now, role)) {
       const was = old.readUInt32BE(pointer.offset);
-      check(pointer.page === (slots.get(was) ?? was), `page ${now} points to the wrong page`);
+      verify(pointer.page === (slots.get(was) ?? was), `page ${now} points to the wrong page`);
       if (pointer.page !== was || now !== page) links.push(pointer);
       if (pointer.page === was) continue;
       if (bytes === after.read(now)) bytes = Buffer.from(bytes);
@@ -37,9 +37,9 @@ export function verifyMoves(draft: Draft, moves: readonly Move[]): Link[] {
       reached++;
     }
     const start = page === 1 ? FILE_HEADER_SIZE : 0;
-    check(bytes.subarray(start).equals(old.subarray(start)), `the cells of page ${page} differ`);
+    verify(bytes.subarray(start).equals(old.subarray(start)), `the cells of page ${page} differ`);
   }
-  check(reached === moves.length, 'a moved page is lost or used twice');
+  verify(reached === moves.length, 'a moved page is lost or used twice');
   return links;
 }
 
@@ -47,7 +47,7 @@ export function verifyMoves(draft: Draft, moves: readonly Move[]): Link[] {
 function restoreRoots(before: Pages, after: Pages, slots: Slots): Map<number, Buffer> {
   const [was, is] = [readSchema(before), readSchema(after)];
   const isSame = was.length === is.length && was.every(({ root }, at) => is[at].root === (slots.get(root) ?? root));
-  check(isSame && after.header.schemaCookie !== before.header.schemaCookie, 'the schema names the wrong roots');
+  verify(isSame && after.header.schemaCookie !== before.header.schemaCookie, 'the schema names the wrong roots');
   const restored = new Map<number, Buffer>();
   for (const { page, start, end } of was.filter(({ root }) => slots.has(root)).flatMap(({ rootField }) => rootField)) {
     const now = slots.get(page) ?? page;
@@ -62,19 +62,15 @@ function restoreRoots(before: Pages, after: Pages, slots: Slots): Map<number, Bu
 export function verifyAccounts(draft: Draft, moves: readonly Move[]): void {
   const after = draft.result();
   const inUse = ({ header }: Pages) => ordinaryPages(header, header.pageCount) - header.freeCount;
-  check(inUse(after) === inUse(draft.base), 'the number of pages in use has changed');
+  verify(inUse(after) === inUse(draft.base), 'the number of pages in use has changed');
   const slots = new Set(moves.map(({ to }) => to));
   const highestSlot = moves.reduce((most, { to }) => Math.max(most, to), 0);
-  check(highestSlot <= after.header.pageCount, 'a page has moved past the end of the file');
+  verify(highestSlot <= after.header.pageCount, 'a page has moved past the end of the file');
   const isFree = (page: number) => isLinkable(after.header, page) && !slots.has(page);
   for (const { page, leaves } of readFreelist(after)) {
-    check(
+    verify(
       isFree(page) && (!draft.written.has(page) || leaves.every(isFree)),
       'the freelist holds a page that is not free',
     );
   }
-}
-
-function check(holds: boolean, fault: string): void {
-  if (!holds) throw failedVerification(fault);
 }

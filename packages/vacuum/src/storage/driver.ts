@@ -16,12 +16,17 @@ const Result = { busy: 5, locked: 6, readOnly: 8, corrupt: 11, full: 13, cantOpe
 const IOERR_WRITE = 778;
 const IOERR_SHMSIZE = 4874;
 
+/** A sound schema that needs an application's own version of a built-in function, or a build with higher limits. */
+const FOREIGN_SCHEMA =
+  /^malformed database schema .* - (wrong number of arguments|misuse of|non-deterministic|too many|Expression tree)/s;
+
 type Statement = ReturnType<Database['prepare']>;
 
 /** A connection that reads and writes whole pages. Every failure is a `SqlError`. */
 export class Connection {
   private readonly database: Database;
   private readonly statements = new Map<string, Statement>();
+  private isLenient = false;
 
   /** Opens a file that exists. It touches nothing until the first statement. */
   constructor(path: string, mode: 'ro' | 'rw') {
@@ -44,7 +49,7 @@ export class Connection {
   }
 
   run(sql: string): void {
-    translating(() => this.database.exec(sql, undefined));
+    this.call(() => this.database.exec(sql, undefined));
   }
 
   /** The one row of a pragma that gives numbers. */
@@ -77,11 +82,23 @@ export class Connection {
 
   private insert(rows: readonly (readonly [number, Buffer | null])[]): void {
     const sql = () => `INSERT INTO sqlite_dbpage (pgno, data) VALUES ${rows.map(() => '(?, ?)')}`;
-    translating(() => this.statement(`write ${rows.length}`, () => this.database.prepare(sql())).run(rows.flat()));
+    this.call(() => this.statement(`write ${rows.length}`, () => this.database.prepare(sql())).run(rows.flat()));
   }
 
   private row(key: string, sql: () => string, parameters: readonly number[]): unknown {
-    return translating(() => this.statement(key, () => this.database.prepare(sql()).raw(true)).get(parameters));
+    return this.call(() => this.statement(key, () => this.database.prepare(sql()).raw(true)).get(parameters));
+  }
+
+  private call<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (this.isLenient || !FOREIGN_SCHEMA.test(reasonOf(error))) throw translate(error);
+      this.isLenient = true;
+      // This makes SQLite skip the definitions that it cannot load. Only their pages matter here.
+      this.run('PRAGMA writable_schema = ON');
+      return this.call(work);
+    }
   }
 
   private statement(key: string, prepare: () => Statement): Statement {
@@ -103,14 +120,6 @@ function batches<T>(items: readonly T[]): T[][] {
 /** `||` joins blobs byte for byte in any text encoding, which `group_concat` does not. Halving keeps copying low. */
 function concatenation(count: number): string {
   return count === 1 ? SELECT_PAGE : `(${concatenation(count / 2)} || ${concatenation(count / 2)})`;
-}
-
-function translating<T>(call: () => T): T {
-  try {
-    return call();
-  } catch (error) {
-    throw translate(error);
-  }
 }
 
 function translate(error: unknown): Error {

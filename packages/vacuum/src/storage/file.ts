@@ -1,8 +1,7 @@
-// These run before the first connection is made: closing any descriptor would drop this process's locks on the file.
 import { accessSync, closeSync, constants, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { cannotOpen, missingFile, reasonOf } from '../errors.js';
-import { Field, WAL_VERSION } from '../format/header.js';
+import { cannotOpen, missingFile, notADatabase, reasonOf } from '../errors.js';
+import { checkReservedBytes, type Header, LARGEST_PAGE, MAGIC, parseHeader, WAL_VERSION } from '../format/header.js';
 
 const ANY_WRITE_BIT = 0o222;
 
@@ -10,30 +9,52 @@ export interface DatabaseFile {
   /** With links resolved, as SQLite keeps its journal beside the real file. */
   path: string;
   writable: boolean;
-  /** Whether a write-ahead log with something in it lies beside the file. */
   hasLog: boolean;
+  /** Whether even a reader would have to create the write-ahead log. */
+  needsNewLog: boolean;
 }
 
+/** Must run before the first connection is made: closing any descriptor would drop this process's locks on the file. */
 export function inspectFile(given: string): DatabaseFile {
   const path = resolveLinks(given);
   if (!statSync(path).isFile()) throw cannotOpen('it is a folder or a device, not a file');
   if (!permits(path, constants.R_OK)) throw cannotOpen('permission to read it is denied');
-  const logSize = statSync(`${path}-wal`, { throwIfNoEntry: false })?.size ?? 0;
-  return { path, writable: isWritable(path) && isWritable(dirname(path)), hasLog: logSize > 0 };
+  const { writeVersion } = readHeader(path);
+  return {
+    path,
+    writable: isWritable(path) && isWritable(dirname(path)),
+    hasLog: hasLog(path),
+    needsNewLog: writeVersion === WAL_VERSION && !existsSync(`${path}-wal`),
+  };
 }
 
-/** Whether even a reader would have to create the write-ahead log. */
-export function needsNewLog({ path }: DatabaseFile): boolean {
-  const version = Buffer.alloc(1);
+/** Whether a write-ahead log with something in it lies beside the file. It opens nothing, so it is safe at any time. */
+export function hasLog(path: string): boolean {
+  try {
+    return statSync(`${resolveLinks(path)}-wal`).size > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses an encrypted file before SQLite sees it, as SQLite would replay or delete a journal that it cannot read. */
+function readHeader(path: string): Header {
+  const bytes = Buffer.alloc(LARGEST_PAGE);
   const descriptor = openSync(path, 'r');
-  readSync(descriptor, version, 0, 1, Field.writeVersion);
+  readSync(descriptor, bytes, 0, bytes.length, 0);
   closeSync(descriptor);
-  return version[0] === WAL_VERSION && !existsSync(`${path}-wal`);
+  const start = bytes.subarray(0, MAGIC.length);
+  // Page 1 is blank until a database's first commit.
+  if (start.toString('latin1') !== MAGIC && start.some(Boolean)) throw notADatabase();
+  const header = parseHeader(bytes, 1);
+  checkReservedBytes(header, 1, bytes);
+  return header;
 }
 
 function resolveLinks(path: string): string {
   try {
-    return realpathSync(path);
+    // As in SQLite, `link/..` is the parent of the link's target, except on Windows.
+    return process.platform === 'win32' ? realpathSync(path) : realpathSync.native(path);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw code === 'ENOENT' || code === 'ENOTDIR' ? missingFile(error) : cannotOpen(reasonOf(error), error);

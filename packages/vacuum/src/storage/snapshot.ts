@@ -1,5 +1,5 @@
-import { checksummed, corrupt } from '../errors.js';
-import { type Header, parseHeader } from '../format/header.js';
+import { corrupt } from '../errors.js';
+import { checkReservedBytes, type Header, parseHeader } from '../format/header.js';
 import type { Pages } from '../format/pages.js';
 import type { Connection } from './driver.js';
 
@@ -23,7 +23,7 @@ export class Snapshot implements Pages {
     if (!this.fetched.has(page)) this.prefetch([page]);
     const bytes = this.fetched.get(page);
     if (!bytes) throw corrupt(`it refers to page ${page}, but has ${this.header.pageCount}`);
-    for (let at = this.header.usableSize; at < bytes.length; at++) if (bytes[at] !== 0) throw checksummed(page);
+    checkReservedBytes(this.header, page, bytes);
     this.used.add(page);
     return bytes;
   }

@@ -4,7 +4,7 @@ import { WAL_VERSION } from '../format/header.js';
 import { Checkpointer } from './checkpointer.js';
 import { Draft } from './draft.js';
 import { Connection } from './driver.js';
-import { inspectFile, needsNewLog } from './file.js';
+import { inspectFile } from './file.js';
 import { Pacer } from './pacer.js';
 import { Snapshot } from './snapshot.js';
 
@@ -32,6 +32,8 @@ export class Store {
   /** Whether another connection committed between our last two transactions. */
   isContended = false;
   private epoch: number | undefined;
+  /** The schema that SQLite had loaded before its cache was last emptied. */
+  private loadedCookie: number | undefined;
   private readonly connection: Connection;
   private readonly checkpointer: Checkpointer;
   private readonly patient = { read: true, write: true };
@@ -45,7 +47,7 @@ export class Store {
   ) {
     const file = inspectFile(path);
     // A log made by a user who may not write the database would stay behind, and lock its owner out.
-    if (!file.writable && (options.writing || needsNewLog(file))) throw readOnly();
+    if (!file.writable && (options.writing || file.needsNewLog)) throw readOnly();
     // On closing, the last read-write connection checkpoints the log, while a read-only one leaves empty files behind.
     this.connection = new Connection(file.path, options.writing || (file.writable && !file.hasLog) ? 'rw' : 'ro');
     this.connection.run(`PRAGMA busy_timeout = ${TRY_MS}`);
@@ -71,7 +73,7 @@ export class Store {
 
   /** Runs `work` in a read transaction. */
   read<T>(work: (snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
-    return this.persist('read', () => this.transact('BEGIN', work));
+    return this.persist('read', () => this.transact('read', work));
   }
 
   /** Runs `work` under the write lock, and commits what it has put in the draft. */
@@ -79,7 +81,7 @@ export class Store {
     let written = { pages: 0, pageSize: 0 };
     const result = await this.persist('write', () => {
       const start = performance.now();
-      const outcome = this.transact('BEGIN EXCLUSIVE', (snapshot) => {
+      const outcome = this.transact('write', (snapshot) => {
         const draft = new Draft(snapshot);
         const drafted = work(draft, snapshot);
         if (draft.written.size > 0) this.commit(draft);
@@ -98,15 +100,10 @@ export class Store {
     return result;
   }
 
-  /** Must come before a write that rearranges pages of `sqlite_schema`, the only ones that SQLite itself has read. */
-  forgetSchemaPages(): void {
-    this.connection.emptyCache();
-  }
-
   /** Moves every commit into the main file. Returns false if other connections prevent that. */
   async checkpoint(): Promise<boolean> {
     const result = await this.persist('write', () => {
-      this.transact('BEGIN', () => {});
+      this.transact('read', () => {});
       if (this.hasLog && !this.checkpointer.copyAndEmpty()) throw busy();
     });
     return result !== BUSY;
@@ -146,10 +143,9 @@ export class Store {
     }
   }
 
-  private transact<T>(begin: string, work: (snapshot: Snapshot) => T): T {
+  private transact<T>(kind: Access, work: (snapshot: Snapshot) => T): T {
     try {
-      this.connection.run(begin);
-      const snapshot = new Snapshot(this.connection);
+      const snapshot = this.begin(kind);
       this.hasLog = snapshot.header.writeVersion === WAL_VERSION;
       this.isContended = snapshot.epoch !== (this.epoch ?? snapshot.epoch);
       this.hasCompany ||= this.isContended;
@@ -158,6 +154,20 @@ export class Store {
     } finally {
       this.connection.rollback();
     }
+  }
+
+  /**
+   * To load the schema, SQLite parses the pages of `sqlite_schema` and `sqlite_stat*`. Under `auto_vacuum = FULL` its
+   * commit would trust that parse of a page that has been rewritten. Page 1 leaves the cache only between transactions.
+   */
+  private begin(kind: Access): Snapshot {
+    this.connection.run(kind === 'write' ? 'BEGIN EXCLUSIVE' : 'BEGIN');
+    const snapshot = new Snapshot(this.connection);
+    if (kind === 'read' || snapshot.header.schemaCookie === this.loadedCookie) return snapshot;
+    this.loadedCookie = snapshot.header.schemaCookie;
+    this.connection.rollback();
+    this.connection.emptyCache();
+    return this.begin(kind);
   }
 
   private commit(draft: Draft): void {

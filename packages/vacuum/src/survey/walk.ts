@@ -1,6 +1,5 @@
-import { keyOf } from '../catalog/catalog.js';
 import type { Tree } from '../catalog/schema.js';
-import { corrupt, isBadPage } from '../errors.js';
+import { corrupt, isBadFile } from '../errors.js';
 import { isLeaf, isTable } from '../format/btree-layout.js';
 import { Role } from '../format/links.js';
 import { isLinkable, isMapped } from '../format/pointer-map.js';
@@ -86,14 +85,14 @@ export class Walk {
       throw corrupt(`${tree.index} cannot have page ${root} as its root`);
     }
     const shape = { pages: 0, content: 0 };
-    this.stats.set(keyOf(tree), shape);
+    this.stats.set(tree.key, shape);
     this.enter(snapshot, { visit: visitTo(root, Role.root, 0, 0), epoch: snapshot.epoch, shape });
   }
 
   /** Whether a root is also another tree's root, or one of its pages. */
   private isTaken(snapshot: Snapshot, root: number, tree: Tree): boolean {
     const { catalog, owners } = this.session;
-    if (keyOf(catalog.treeAt(snapshot, root) ?? tree) !== keyOf(tree)) return true;
+    if ((catalog.treeAt(snapshot, root) ?? tree).key !== tree.key) return true;
     return this.seen[root] === 1 && owners.get(root).role !== Role.root && owners.prove(snapshot, root);
   }
 
@@ -115,7 +114,7 @@ export class Walk {
         this.enter(snapshot, { visit: below, epoch: strict ? epoch : UNPROVEN, shape });
       }
     } catch (error) {
-      if (!isBadPage(error) || strict || this.isLinked(snapshot, visit)) throw error;
+      if (!isBadFile(error) || strict || this.isLinked(snapshot, visit)) throw error;
     }
   }
 

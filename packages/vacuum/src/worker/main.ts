@@ -1,7 +1,8 @@
 // The child process. It runs one job and ends, or ends early with its parent.
 import { setFlagsFromString } from 'node:v8';
 import { SqlError } from '@virtuoso-builtins/types';
-import { reasonOf, unexpected } from '../errors.js';
+import { isBadFile, reasonOf, unexpected } from '../errors.js';
+import { hasLog } from '../storage/file.js';
 import { Store } from '../storage/store.js';
 import type { Failure, Job, Reply, Request, Results } from './protocol.js';
 import { runVacuum } from './run-vacuum.js';
@@ -16,13 +17,22 @@ process.on('SIGINT', () => {});
 process.on('disconnect', () => stop.abort());
 process.on('message', async (request: Request) => {
   if (request.name === 'stop') return stop.abort();
-  const reply = await run(request).then(
-    (result) => ({ result }),
-    (error) => ({ failure: describe(error) }),
-  );
-  // With the channel closed the process runs out of work, and the driver closes its connections as it exits.
-  send(reply, () => process.connected && process.disconnect());
+  try {
+    send({ result: await run(request) }, leave);
+  } catch (error) {
+    // The last connection to close copies the log into the file and deletes it, which a damaged file must be spared.
+    send({ failure: describe(error) }, isBadFile(error) && hasLog(request.path) ? leaveWithoutClosing : leave);
+  }
 });
+
+/** With the channel closed the process runs out of work, and the driver closes its connections as it exits. */
+function leave(): void {
+  if (process.connected) process.disconnect();
+}
+
+function leaveWithoutClosing(): void {
+  process.exit();
+}
 
 async function run(job: Job): Promise<Results[keyof Results]> {
   if (job.name === 'vacuum') return runVacuum(job, stop.signal, (progress) => send({ progress }));

@@ -1,4 +1,4 @@
-import { Catalog, keyOf } from '../catalog/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
 import { compileLike } from '../catalog/like.js';
 import { SCHEMA_TREE, type Tree } from '../catalog/schema.js';
 import { compactTree } from '../compact/compact-tree.js';
@@ -16,7 +16,7 @@ import { Meter } from './meter.js';
 import type { Outcome, VacuumJob } from './protocol.js';
 
 type Report = (progress: VacuumProgress) => void;
-type Row = Outcome['indexes'][number];
+type Row = Outcome['indexes'][number] & Pick<Tree, 'key'>;
 
 /** The whole of a vacuum: check the file, compact the trees that match, and shrink the file if asked to. */
 export async function runVacuum(job: VacuumJob, signal: AbortSignal, report: Report): Promise<Outcome> {
@@ -38,7 +38,9 @@ export async function runVacuum(job: VacuumJob, signal: AbortSignal, report: Rep
   return {
     pageSize: header.pageSize,
     // SQLite's own table of tables is listed only when there is something to say about it.
-    indexes: indexes.filter((row) => row.index !== SCHEMA_TREE.index || row.pagesAfter < row.pagesBefore),
+    indexes: indexes
+      .filter((row) => row.key !== SCHEMA_TREE.key || row.pagesAfter < row.pagesBefore)
+      .map(({ key: _, ...row }) => row),
     file: { pagesBefore: header.pageCount, pagesAfter: pageCount, pagesFree: freeCount },
     names: trees.filter((tree) => tree !== SCHEMA_TREE).map(({ table, index }) => ({ table, index })),
   };
@@ -58,7 +60,7 @@ async function compactAll(session: Session, job: VacuumJob, header: Header, tree
   const inUse = header.pageCount - header.freeCount;
   const stats = await new Meter('check', inUse, report).track(inUse, (advance) => survey(session, advance));
   const measured = trees.flatMap((tree) => {
-    const found = stats.get(keyOf(tree));
+    const found = stats.get(tree.key);
     return found ? [{ tree, ...found }] : [];
   });
   const total = measured.reduce((sum, { pages }) => sum + pages, 0);
@@ -77,8 +79,16 @@ async function compactOne(session: Session, job: VacuumJob, tree: Tree, stats: T
   // Others may have added pages since they were counted.
   const pagesBefore = Math.max(stats.pages, freed + 1);
   const pagesAfter = pagesBefore - freed;
-  const { table, index } = tree;
-  return { table, index, pagesBefore, pagesAfter, pagesSkipped: Math.min(skipped, pagesAfter), content: stats.content };
+  const { key, table, index } = tree;
+  return {
+    key,
+    table,
+    index,
+    pagesBefore,
+    pagesAfter,
+    pagesSkipped: Math.min(skipped, pagesAfter),
+    content: stats.content,
+  };
 }
 
 async function shrink(session: Session, rows: Row[], report: Report): Promise<void> {
@@ -87,7 +97,7 @@ async function shrink(session: Session, rows: Row[], report: Report): Promise<vo
   await new Meter('shrink', tail, report).track(tail, (advance) => shrinkFile(session, advance));
   const left = await session.store.read((snapshot) => pagesLeftInTail(snapshot, session));
   if (left === BUSY) return;
-  for (const row of rows) row.pagesSkipped = Math.min(row.pagesAfter, row.pagesSkipped + (left.get(keyOf(row)) ?? 0));
+  for (const row of rows) row.pagesSkipped = Math.min(row.pagesAfter, row.pagesSkipped + (left.get(row.key) ?? 0));
 }
 
 function predictHeader(header: Header, rows: Row[], { shrink }: VacuumJob): Header {
