@@ -101,9 +101,19 @@ test('bytes that are not UTF-8 are an error under u', () => {
   expect(codeOf(() => regexp_match(utf8('.'), bytes('\xff'), 0, 'u'))).toBe('22021 RX005');
 });
 
+test('\\C is one UTF-16 unit of a string, and is refused on bytes under u', () => {
+  expect(regexp_parse('\\C', '€', 0)).toEqual([0, 1]);
+  expect(codeOf(() => regexp_parse(utf8('\\C'), utf8('€'), 0, 'u'))).toBe('2201B SR098');
+});
+
 test('patterns mean what they do in PCRE2 where the two versions disagree', () => {
   expect(regexp_match('^(a+)(?1)ab', 'aaab')).toBe('aaab');
   expect(regexp_match('(*pla:a)\\N{U+61}', 'a')).toBe('a');
+});
+
+test('a possessive group that was backed out of leaves no capture', () => {
+  expect(regexp_parse('()*+b|', 'a', 0, 'i')).toEqual([0, 0]);
+  expect(regexp_parse('(*LF)()*+b|', 'a', 0, 'i')).toEqual([0, 0]);
 });
 
 test('(?X) is accepted and changes nothing', () => {

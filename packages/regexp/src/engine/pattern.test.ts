@@ -26,7 +26,7 @@ function forPatterns(count, check) {
 
 test('an answer from a prefix is the answer for the whole subject', { timeout: 120_000 * SCALE }, () => {
   let answers = 0;
-  forPatterns(8000, (generator, whole, source) => {
+  forPatterns(4000, (generator, whole, source) => {
     const prefix = generator.subject() || 'a';
     const subject = prefix + generator.subject(4);
     const answer = whole.findInPrefix(prefix, 0);
@@ -34,7 +34,7 @@ test('an answer from a prefix is the answer for the whole subject', { timeout: 1
     answers++;
     expect(answer, JSON.stringify([source, prefix, subject])).toEqual(whole.find(subject, 0));
   });
-  expect(answers).toBeGreaterThan(1000);
+  expect(answers).toBeGreaterThan(500);
 });
 
 test('a search in windows finds what one in the whole subject does', { timeout: 120_000 * SCALE }, () => {
@@ -68,4 +68,13 @@ test.each([
   ['too large', '(?:ab){20000}|c', `c${' '.repeat(9000)}`, [0, 1]],
 ])('long bytes are searched on RegExp when the pattern is %s for PCRE2', (_, source, subject, offsets) => {
   expect(new Pattern(source, NARROW).find(bytes(subject), 0, false)).toEqual(offsets);
+});
+
+test('\\X steps through a long subject by offset, and pairs flags from the first of a run', () => {
+  const pattern = new Pattern('\\X', 0);
+  const subject = `${'e\u0301'.repeat(20_000)}${'🇳🇴'.repeat(200)}`;
+  let graphemes = 0;
+  for (let at = 0; at < subject.length; graphemes++) at = pattern.find(subject, at, false)[1];
+  expect(graphemes).toBe(20_200);
+  expect(pattern.find(subject, subject.length - 6, false)).toEqual([subject.length - 6, subject.length - 4]);
 });

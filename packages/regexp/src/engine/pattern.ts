@@ -13,6 +13,7 @@ const WINDOW_GROWTH = 4;
 const WINDOW_SHARE = 16;
 const MAX_UNITS_PER_CHARACTER = 4;
 const MAX_KEPT_REPLACEMENT = 1000;
+const STARTS_WITH_FLAG_HALF = /^[\u{1f1e6}-\u{1f1ff}]/u;
 
 /** A compiled pattern. A search runs on `RegExp` where that is known to be right and safe, and otherwise on PCRE2. */
 export class Pattern {
@@ -106,7 +107,11 @@ export class Pattern {
   }
 
   private excerpt(subject: SqlString, from: number, end: number): Excerpt {
-    const reach = from <= FIRST_WINDOW ? from : (this.native ?? this.pcre2).reach;
-    return new Excerpt(subject, this.utf8, Math.max(0, from - MAX_UNITS_PER_CHARACTER * reach), from, end);
+    for (let reach = from <= FIRST_WINDOW ? from : (this.native ?? this.pcre2).reach; ; reach *= WINDOW_GROWTH) {
+      const start = Math.max(0, from - MAX_UNITS_PER_CHARACTER * reach);
+      const excerpt = new Excerpt(subject, this.utf8, start, from, end);
+      // `\X` pairs the halves of flags by counting back to the first of them.
+      if (start === 0 || !STARTS_WITH_FLAG_HALF.test(excerpt.text) || !this.source.includes('\\X')) return excerpt;
+    }
   }
 }

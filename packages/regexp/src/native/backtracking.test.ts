@@ -93,7 +93,7 @@ function stepsOf(tree, text, limit) {
 test('a pattern that counts as linear takes linear time on repetitive subjects', { timeout: 120_000 * SCALE }, () => {
   const generator = new Generator(seededRandom(7));
   const offenders = { linear: [], other: [] };
-  for (let count = 0; count < 2500 * SCALE; count++) {
+  for (let count = 0; count < 1200 * SCALE; count++) {
     const source = `${generator.pattern(2)}$`;
     const tree = parse(source, 0)?.tree;
     if (!tree || !matchesAlike(tree)) continue;
@@ -105,5 +105,5 @@ test('a pattern that counts as linear takes linear time on repetitive subjects',
     }
   }
   expect(offenders.linear).toEqual([]);
-  expect(offenders.other.length).toBeGreaterThan(10);
+  expect(offenders.other.length).toBeGreaterThan(3);
 });

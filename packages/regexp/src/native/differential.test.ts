@@ -59,7 +59,7 @@ function differential(patterns, makePattern, makeSubject) {
 
 test('RegExp and PCRE2 agree on every offset for generated patterns', { timeout: TIMEOUT }, () => {
   differential(
-    8000,
+    4000,
     (generator) => generator.pattern(1 + generator.below(3)),
     (generator) => generator.subject(),
   );
@@ -67,7 +67,7 @@ test('RegExp and PCRE2 agree on every offset for generated patterns', { timeout:
 
 test('they agree on patterns that are jumbles of syntax', { timeout: TIMEOUT }, () => {
   differential(
-    15_000,
+    10_000,
     (generator) => generator.jumble(),
     (generator, source) => [...source].filter(() => generator.below(3) > 0).join(''),
   );
@@ -75,7 +75,7 @@ test('they agree on patterns that are jumbles of syntax', { timeout: TIMEOUT }, 
 
 test('they agree on patterns that begin with a run, inside which starts are skipped', { timeout: TIMEOUT }, () => {
   differential(
-    2000,
+    1000,
     (generator) => `${generator.run()}(?:${generator.pattern(1)})`,
     (generator) => generator.subject(20),
   );

@@ -29,9 +29,9 @@ test('a pattern that starts with a run is linear on one long run', () => {
 });
 
 test("PCRE2 takes over when RegExp's stack is full", () => {
-  const subject = 'ab'.repeat(9_000_000);
-  expect(NativePattern.from('^(?:a+b|ac)*+$', 0).test(subject)).toBeUndefined();
-  expect(regexp_like(subject, '^(?:a+b|ac)*+$')).toBe(1);
+  const subject = '€'.repeat(17_000_000);
+  expect(NativePattern.from('^.*$', 0).test(subject)).toBeUndefined();
+  expect(regexp_like(subject, '^.*$')).toBe(1);
 });
 
 test('a list of thousands of words runs on RegExp', () => {

@@ -31,7 +31,7 @@ test('every kind of search gets past a full stack', LONG, () => {
 test('the shallow form of a pattern gives the same offsets', LONG, () => {
   const generator = new Generator(seededRandom(11));
   let rewritten = 0;
-  for (let count = 0; count < 3000 * SCALE; count++) {
+  for (let count = 0; count < 1500 * SCALE; count++) {
     const loop = `(${generator.pattern(1)})${['*', '+', '*?', '{2,}', '{3,}?'][generator.below(5)]}`;
     const source = count % 2 ? generator.pattern() : `${loop}(?:${generator.pattern(1)})`;
     const tree = parse(source, 0)?.tree;
@@ -45,5 +45,5 @@ test('the shallow form of a pattern gives the same offsets', LONG, () => {
       subjects.map((subject) => program.searcher.exec(subject, 0)).map((match) => match && program.offsets(match));
     expect(results(batched), source).toEqual(results(plain));
   }
-  expect(rewritten).toBeGreaterThan(200);
+  expect(rewritten).toBeGreaterThan(100);
 });

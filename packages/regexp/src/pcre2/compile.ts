@@ -1,5 +1,5 @@
 import { badPattern, tooMuchMemory } from '../errors.js';
-import { CASELESS, DOT_ALL, EXTENDED, MULTILINE, NARROW } from '../flags.js';
+import { CASELESS, DOT_ALL, EXTENDED, MULTILINE, NARROW, UTF8 } from '../flags.js';
 import { forgetRequiredCharacter, needsPlainRepeats } from './faults.js';
 import type { Instance } from './instance.js';
 import { COMPILE_ERROR_ADDRESS, FUEL_ADDRESS, OPTIONS_FIELD } from './layout.js';
@@ -14,6 +14,7 @@ const PCRE2_MULTILINE = 0x400;
 const PCRE2_NO_AUTO_POSSESS = 0x4000;
 const PCRE2_UCP = 0x2_0000;
 const PCRE2_UTF = 0x8_0000;
+const PCRE2_NEVER_BACKSLASH_C = 0x10_0000;
 const UNENDED_CLASS = 106;
 
 /** For all tries at one pattern together. */
@@ -97,6 +98,8 @@ function optionsOf(source: string, flags: number): number {
     (flags & MULTILINE ? PCRE2_MULTILINE : 0) |
     (flags & DOT_ALL ? PCRE2_DOTALL : 0) |
     (flags & EXTENDED ? PCRE2_EXTENDED : 0) |
+    // `\C` would have to match one byte, but the engine reads UTF-16.
+    (flags & UTF8 ? PCRE2_NEVER_BACKSLASH_C : 0) |
     (flags & NARROW ? 0 : PCRE2_UTF)
   );
 }

@@ -23,11 +23,11 @@ export class Pcre2Pattern {
     private readonly flags: number,
   ) {}
 
-  /** How many characters before the start of a search it may read. */
+  /** How many characters before the start of a search it may read, apart from the flags that `\X` counts. */
   get reach(): number {
     this.knownReach ??= this.run((runtime, { code }) => {
       const lookbehinds = this.source.match(LOOKBEHIND)?.length ?? 0;
-      if (this.source.includes('\\X') || (lookbehinds > 0 && SUBROUTINE_CALL.test(this.source))) return Infinity;
+      if (lookbehinds > 0 && SUBROUTINE_CALL.test(this.source)) return Infinity;
       return ANCHOR_REACH + lookbehinds * runtime.instance.units[(code + MAX_LOOKBEHIND_FIELD) >> 1];
     });
     return this.knownReach;
