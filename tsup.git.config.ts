@@ -12,6 +12,8 @@ export default defineConfig([
     ...esmOnlyDependencies,
     entry: ['packages/umbrella/src/*.ts'],
     splitting: true,
+    // Has Rollup make the split CommonJS. The default, Sucrase, wraps `??` in closures, which breaks `?? yield`.
+    treeshake: true,
     clean: false,
     esbuildPlugins: [...esmOnlyDependencies.esbuildPlugins, embedPcre2],
     esbuildOptions: locateFromCommonJs,

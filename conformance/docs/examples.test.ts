@@ -15,7 +15,7 @@ const fixtures = join(scratch, 'fixtures');
 const examples = findExamples().map((example, index) => ({ ...example, folder: join(scratch, String(index)) }));
 
 beforeAll(() => {
-  cpSync(join(ROOT, 'conformance/docs/fixtures'), fixtures, { recursive: true });
+  mkdirSync(fixtures, { recursive: true });
   writeThinnedDatabase(join(fixtures, 'app.db'));
 });
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
