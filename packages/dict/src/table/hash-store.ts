@@ -41,6 +41,8 @@ export class HashStore extends HashIndex {
   /** Kept once a cursor has moved. */
   private serials: Serials | null = null;
   private sizeHint = 0;
+  /** V8 does not inline a `call` on a field, which leaves `dict_get` small enough to be inlined itself. */
+  private readonly findOutOfLine = this.findAny;
 
   /** A store with the entries of a `Map`. `iterated` says whether cursors already stand among them. */
   static from(map: Map<unknown, unknown>, sizeHint: number, iterated: boolean): HashStore {
@@ -63,7 +65,8 @@ export class HashStore extends HashIndex {
 
   /** The position of a key, or -1. */
   find(caller: string, key: unknown): number {
-    return typeof key === 'number' && (key | 0) === key ? this.findInt32(key | 0) : this.findAny(caller, key);
+    if (typeof key === 'number' && (key | 0) === key) return this.findInt32(key | 0);
+    return this.findOutOfLine.call(this, caller, key);
   }
 
   /** `findAny` for the commonest keys, apart so that the compiler sees nothing but integers in it. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { TABLE } from '../handle.js';
 import { dict_get, dict_list_keys, dict_put, dict_remove, dict_size } from '../index.js';
-import { dictOf, range } from '../testing.js';
+import { dictOf, nextKey, range } from '../testing.js';
 
 const isInMap = (dict) => dict[TABLE].native !== null;
 const fill = (count, key) => {
@@ -40,10 +40,17 @@ test('one key that comes and goes cannot lengthen a chain for ever', () => {
   expect([isInMap(dict), dict_size(dict)]).toEqual([false, 2000]);
 });
 
+test('a large dictionary of words stays in a Map', () => {
+  const dict = fill(140_000, (n) => `k${n}`);
+  expect([isInMap(dict), dict_get(dict, 'k7'), dict_get(dict, 'k139999')]).toEqual([true, 7, 139_999]);
+});
+
 test.each([
-  ['short', 'k', false],
-  ['long', 'k'.repeat(40), true],
-])('a large dictionary of %s strings picks the faster store', (_, prefix, inMap) => {
-  const dict = fill(140_000, (n) => prefix + n);
-  expect([isInMap(dict), dict_get(dict, `${prefix}7`), dict_get(dict, `${prefix}139999`)]).toEqual([inMap, 7, 139_999]);
+  ['numbers', (n) => n],
+  ['numerals', (n) => `${n}`],
+])('a cursor among %s keeps its place when growth moves them out of the Map', (_, key) => {
+  const dict = fill(1024, key);
+  expect([nextKey(dict), nextKey(dict), isInMap(dict)]).toEqual([key(0), key(1), true]);
+  for (let number = 1024; number < 1100; number++) dict_put(dict, key(number), number);
+  expect([nextKey(dict), isInMap(dict)]).toEqual([key(2), false]);
 });

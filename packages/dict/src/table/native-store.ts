@@ -7,13 +7,13 @@ import type { Cursor, Entry } from './cursor.js';
 const MAX_HASHED_LENGTH = 16_383;
 /** V8 hashes a string of up to this many digits by its value, and older releases do so without a seed. */
 const MAX_INDEX_LENGTH = 10;
-/** No chain grows long in a `Map` this small, so it may take keys that V8 hashes without a seed, such as numbers. */
-const SMALL = 1000;
+/**
+ * No chain grows long in a `Map` this small, so it may take keys that V8 hashes without a seed, such as numbers.
+ * It is a power of two, so that the move to a `HashStore` comes where the `Map` would have had to grow.
+ */
+const SMALL = 1024;
 /** A larger one puts up with one such key, or deletion, for this many entries, and with `SMALL` in all. */
 const ENTRIES_PER_CROWDING = 64;
-/** From this size on, cache misses cost more than hashing a short string does. */
-const LARGE = 131_072;
-const SHORT_KEY = 24;
 /** A `Map` with gaps may have to double once more, and ends at 2^24. */
 const MAX_SIZE = 8_388_608;
 
@@ -21,7 +21,7 @@ const DIGIT_0 = 0x30;
 const DIGIT_9 = 0x39;
 
 /**
- * A `Map`, for as long as a `Map` is both the faster choice and a safe one: the engine keeps a string's hash in the
+ * A `Map`, for as long as a `Map` is a safe choice: the engine keeps a string's hash in the
  * string, which no table written in JavaScript can match.
  *
  * When one of the `admits` methods says no, the table moves to a `HashStore`.
@@ -29,8 +29,6 @@ const DIGIT_9 = 0x39;
 export class NativeStore extends Map<unknown, unknown> {
   /** Whether a cursor has moved. Cursors count entries, so from then on none may be removed. */
   iterated = false;
-  /** The size at which to think again. */
-  private ceiling = LARGE;
   /** Counts the changes that may have lengthened a chosen chain. */
   private crowding = 0;
   /** Serves a cursor that stands at `readerSerial`. */
@@ -47,15 +45,17 @@ export class NativeStore extends Map<unknown, unknown> {
 
   /** A quick form of `admits`, which passes most keys. */
   admitsAtOnce(key: unknown): boolean {
-    if (typeof key !== 'string') return typeof key === 'number' && this.size < SMALL;
-    if (this.size >= this.ceiling) return false;
+    const { size } = this;
+    if (typeof key !== 'string') return typeof key === 'number' && size < SMALL;
     const { length } = key;
-    return length > MAX_INDEX_LENGTH ? length <= MAX_HASHED_LENGTH : length > 0 && key.charCodeAt(0) > DIGIT_9;
+    if (length > MAX_HASHED_LENGTH) return false;
+    if (size < SMALL) return true;
+    return size < MAX_SIZE && (length > MAX_INDEX_LENGTH || (length > 0 && key.charCodeAt(0) > DIGIT_9));
   }
 
   /** Whether a key may be set. */
   admits(key: unknown): boolean {
-    if (this.size >= this.ceiling && !this.raiseCeiling()) return false;
+    if (this.size >= MAX_SIZE) return false;
     if (typeof key === 'number' || isIndexLike(key)) return this.has(key) || this.admitsCrowding();
     if (typeof key === 'string') return key.length <= MAX_HASHED_LENGTH;
     return isObject(key) ? isOpaque(key) : typeof key !== 'bigint';
@@ -114,16 +114,6 @@ export class NativeStore extends Map<unknown, unknown> {
     // No vector is here, but a faulty one must be reported all the same.
     if (isObject(key) && !isOpaque(key)) hashKey(caller, key);
     return undefined;
-  }
-
-  /** Long strings and objects are dear to hash in JavaScript, so they stay for as long as they can. */
-  private raiseCeiling(): boolean {
-    if (this.ceiling === MAX_SIZE) return false;
-    let length = 0;
-    for (const key of this.keys()) length += typeof key === 'string' ? key.length : 2 * SHORT_KEY;
-    if (length <= SHORT_KEY * this.size) return false;
-    this.ceiling = MAX_SIZE;
-    return this.size < MAX_SIZE;
   }
 }
 

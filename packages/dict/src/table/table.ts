@@ -29,6 +29,10 @@ export class Table implements Keeper {
   /** Exactly one of the two stores is set. */
   private native: NativeStore | null = new NativeStore();
   private hashed: HashStore | null = null;
+  // V8 does not inline a `call` on a field. Keeping the long paths out leaves `put` small enough to be inlined into
+  // the user's loop, even in a program that takes them all.
+  private readonly putNativeOutOfLine = this.putNative;
+  private readonly putHashedOutOfLine = this.putHashed;
 
   constructor(sizeHint: number, limit: number) {
     this.sizeHint = sizeHint;
@@ -43,7 +47,7 @@ export class Table implements Keeper {
   read(caller: string, key: unknown, fallback: unknown): unknown {
     const value = this.get(caller, key);
     if (value === undefined) return fallback ?? null;
-    return this.holdsCopies === 0 ? value : copyValue(caller, 'value', value);
+    return this.holdsCopies === 0 || typeof value !== 'object' ? value : copyValue(caller, 'value', value);
   }
 
   /** The stored value itself, not a copy. */
@@ -55,14 +59,14 @@ export class Table implements Keeper {
   /** Stores a copy of a value, and gives the size. */
   put(caller: string, key: unknown, value: unknown): number {
     const { native } = this;
-    if (native === null) return this.putHashed(caller, this.hashed as HashStore, key, value);
+    if (native === null) return this.putHashedOutOfLine.call(this, caller, this.hashed as HashStore, key, value);
     // The commonest call of all, kept as close to a bare `Map` as it can be.
     const asItIs = typeof value !== 'object' || value === null || isOpaque(value);
     if (asItIs && this.holdsDicts === 0 && native.size < this.limit && native.admitsAtOnce(key)) {
       native.set(key, value ?? null);
       return native.size;
     }
-    return this.putNative(caller, native, key ?? null, value);
+    return this.putNativeOutOfLine.call(this, caller, native, key ?? null, value);
   }
 
   /** Stores `amount` under a new key, or `combine(value, amount)` under a known one, and gives the size. */
