@@ -8,6 +8,7 @@ import {
   type KeyKind,
   makeKeys,
   namedPairs,
+  numerals,
   pairs,
   shortStrings,
   timestamps,
@@ -16,8 +17,10 @@ import {
 import { capacityNote, chosenKeys, churnNote, listing, memory } from './dict/scale.js';
 import type { Benchmark, Row, Setting, Table } from './harness/table.js';
 
-const SCALARS = [consecutive, integers, timestamps, shortStrings, urls, integersAndStrings];
+const SCALARS = [consecutive, integers, timestamps, shortStrings, urls, numerals, integersAndStrings];
 const VECTORS = [pairs, namedPairs, everything];
+/** Numbers leave the `Map` at 1,024 keys, so the second size shows what that move costs. */
+const SIZES = [100, 1500, 100_000];
 /** Measured at a million keys too. */
 const AT_SCALE = [integers, shortStrings, pairs];
 
@@ -38,9 +41,9 @@ function useEveryKind(): void {
 async function putAndGetRows(setting: Setting, rival: MapContender, kinds: KeyKind[]): Promise<Row[]> {
   const rows: Row[] = [];
   for (const kind of kinds) {
-    const sizes = setting.quick ? [1000] : [1000, 100_000, ...(AT_SCALE.includes(kind) ? [1_000_000] : [])];
+    const sizes = setting.quick ? [1000] : [...SIZES, ...(AT_SCALE.includes(kind) ? [1_000_000] : [])];
     for (const size of sizes) {
-      const row = await putAndGet(setting, [rival, immutable], kind, size);
+      const row = await putAndGet(setting, rival, kind, size);
       if (size === sizes.at(-1) && (kind === pairs || kind === integers)) {
         row.headline = { label: `dict: ${row.workload.replaceAll('`', '')} keys`, rival: rival.name };
       }
@@ -56,7 +59,8 @@ const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>
   'Dictionaries: integer and string keys': async (setting) => ({
     method:
       'Time per key to put all keys into a new dictionary and get them in a shuffled order. Every kind of key has ' +
-      'been used in the process beforehand. Immutable.js runs in its mutable mode, and Virtuoso in a PL loop.',
+      'been used in the process beforehand. Immutable.js runs in its mutable mode, and Virtuoso in a PL loop; ' +
+      'both are timed once, the others by the median of several rounds. Immutable.js stops at 100,000 keys.',
     unit: 'ns',
     rows: await putAndGetRows(setting, plainMap, SCALARS),
   }),

@@ -1,12 +1,13 @@
 import { strictEqual } from 'node:assert';
 import { race } from '../harness/measure.js';
 import type { Cell, Row, Setting } from '../harness/table.js';
-import { type MapContender, ours } from './contenders.js';
+import { immutable, type MapContender, ours } from './contenders.js';
 import { type Key, type KeyKind, makeKeys, shuffled } from './keys.js';
 import { timeVirtuoso } from './virtuoso.js';
 
 /** Small workloads repeat until they have handled this many keys. */
 const KEYS_PER_ROUND = 100_000;
+const roundsFor = (size: number) => (size > KEYS_PER_ROUND ? 3 : 5);
 
 /** What a contender does with a list of keys, and the number that it must arrive at. */
 interface Job {
@@ -19,26 +20,30 @@ export function label(kind: KeyKind, size: number): string {
 }
 
 /** Nanoseconds per key for each contender. */
-function raceJob(rivals: MapContender[], size: number, { run, expected }: Job): Promise<Cell[]> {
+function raceJob(contenders: MapContender[], size: number, { run, expected }: Job, rounds: number): Promise<Cell[]> {
   const repeats = Math.ceil(KEYS_PER_ROUND / size);
   return race(
-    [ours, ...rivals].map((contender) => ({
+    contenders.map((contender) => ({
       name: contender.name,
       run() {
         for (let repeat = 0; repeat < repeats; repeat++) strictEqual(run(contender), expected, contender.name);
       },
     })),
-    { rounds: size > KEYS_PER_ROUND ? 3 : 5, warmUps: size > KEYS_PER_ROUND ? 0 : 1, scale: 1e6 / (size * repeats) },
+    { rounds, warmUps: 0, scale: 1e6 / (size * repeats) },
   );
 }
 
 const sumOfIndexes = (keys: readonly Key[]) => (keys.length * (keys.length - 1)) / 2;
 
-export async function putAndGet(setting: Setting, rivals: MapContender[], kind: KeyKind, size: number): Promise<Row> {
+export async function putAndGet(setting: Setting, rival: MapContender, kind: KeyKind, size: number): Promise<Row> {
   const keys = makeKeys(kind, size);
   const probes = shuffled(keys);
   const run = (contender: MapContender) => contender.sum(contender.fill(keys), probes);
-  const cells = await raceJob(rivals, size, { run, expected: sumOfIndexes(keys) });
+  const job = { run, expected: sumOfIndexes(keys) };
+  const cells = await raceJob([ours, rival], size, job, roundsFor(size));
+  // Immutable.js would take most of the run at a million keys.
+  if (size > KEYS_PER_ROUND) cells.push({ name: immutable.name, value: null });
+  else cells.push(...(await raceJob([immutable], size, job, 1)));
   cells.push({ name: 'Virtuoso', value: timeVirtuoso(setting.virtuoso, kind, size) });
   return { workload: label(kind, size), cells };
 }
@@ -57,7 +62,7 @@ export async function callByCall(rival: MapContender, kind: KeyKind, size: numbe
   };
   const rows: Row[] = [];
   for (const [name, job] of Object.entries(jobs)) {
-    const [mine, theirs] = await raceJob([rival], size, job);
+    const [mine, theirs] = await raceJob([ours, rival], size, job, roundsFor(size));
     rows.push({ workload: `${name}: ${label(kind, size)}`, cells: [mine, { ...theirs, name: 'Map' }] });
   }
   return rows;

@@ -34,6 +34,11 @@ export const urls: KeyKind = {
   make: (number) => `http://example.org/resource/item/${number}`,
   pl: "sprintf ('http://example.org/resource/item/%d', x)",
 };
+export const numerals: KeyKind = {
+  label: 'strings of digits',
+  make: (number) => String(spread(number)),
+  pl: `cast (${integers.pl} as varchar)`,
+};
 export const integersAndStrings: KeyKind = {
   label: 'integers and strings mixed',
   make: (number) => (number % 2 === 0 ? integers : shortStrings).make(number),

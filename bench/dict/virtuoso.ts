@@ -2,7 +2,7 @@ import type { Server } from 'virtuoso-builtins-conformance/server';
 import type { KeyKind } from './keys.js';
 
 /** Enough calls for the server's clock, which counts milliseconds. */
-const CALLS = 300_000;
+const CALLS = 100_000;
 /** A prime that no size is a multiple of, so stepping by it visits every key once, in a scattered order. */
 const STEP = 611_953;
 
