@@ -60,7 +60,7 @@ const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>
     method:
       'Time per key to put all keys into a new dictionary and get them in a shuffled order. Every kind of key has ' +
       'been used in the process beforehand. Immutable.js runs in its mutable mode, and Virtuoso in a PL loop; ' +
-      'both are timed once, the others by the median of several rounds. Immutable.js stops at 100,000 keys.',
+      'both are timed once and up to 100,000 keys, the others by the median of several rounds.',
     unit: 'ns',
     rows: await putAndGetRows(setting, plainMap, SCALARS),
   }),

@@ -41,10 +41,12 @@ export async function putAndGet(setting: Setting, rival: MapContender, kind: Key
   const run = (contender: MapContender) => contender.sum(contender.fill(keys), probes);
   const job = { run, expected: sumOfIndexes(keys) };
   const cells = await raceJob([ours, rival], size, job, roundsFor(size));
-  // Immutable.js would take most of the run at a million keys.
-  if (size > KEYS_PER_ROUND) cells.push({ name: immutable.name, value: null });
-  else cells.push(...(await raceJob([immutable], size, job, 1)));
-  cells.push({ name: 'Virtuoso', value: timeVirtuoso(setting.virtuoso, kind, size) });
+  // At a million keys these two would take most of the run.
+  const affordable = size <= KEYS_PER_ROUND;
+  cells.push(affordable ? (await raceJob([immutable], size, job, 1))[0] : { name: immutable.name, value: null }, {
+    name: 'Virtuoso',
+    value: affordable ? timeVirtuoso(setting.virtuoso, kind, size) : null,
+  });
   return { workload: label(kind, size), cells };
 }
 
