@@ -75,6 +75,15 @@ export function verify(holds: boolean, fault: string): void {
   if (!holds) throw failedVerification(fault);
 }
 
+/** Reads pages that a change has made. A fault in those is the change's, not the file's. */
+export function readingChange<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw isBadFile(error) ? failedVerification(reasonOf(error)) : error;
+  }
+}
+
 export function unexpected(cause: unknown): SqlError {
   return new SqlError('HY000', 'VA011', `failed: ${reasonOf(cause)}`, { cause });
 }

@@ -55,6 +55,7 @@ test.each([
     'a changed byte in a moved page',
     afterMoving((draft, moves) => moves.length > 0 && draft.edit(moves[0].to)[4095]--),
   ],
+  ['a moved page wiped out', afterMoving((draft, moves) => moves.length > 0 && draft.clear(moves[0].to))],
   ['a pointer left behind', afterMoving((draft) => draft.write(2, draft.base.read(2)))],
   [
     'a root left behind',

@@ -1,4 +1,4 @@
-import { failedVerification, isBadFile, reasonOf, verify } from '../errors.js';
+import { readingChange, verify } from '../errors.js';
 import { type BtreePage, type Cell, isLeaf, isTable, PageType } from '../format/btree-layout.js';
 import { isSameBytes } from '../format/bytes.js';
 import { btreePointers, type Link } from '../format/links.js';
@@ -26,7 +26,9 @@ export function verifyMerge(old: readonly BtreePage[], draft: Draft, freed: read
   const scope = new Map(old.map((page) => [page.number, page]));
   const root = old[0].number;
   const before = readTree(root, (page) => scope.get(page));
-  const after = readTree(root, (page) => (draft.written.has(page) ? reparse(draft, page) : scope.get(page)));
+  const after = readingChange(() =>
+    readTree(root, (page) => (draft.written.has(page) ? parsePage(draft, page) : scope.get(page))),
+  );
 
   const [was, is] = isTable(old[0].type)
     ? [withoutInnerKeys(before), withoutInnerKeys(after)]
@@ -49,14 +51,6 @@ export function verifyMerge(old: readonly BtreePage[], draft: Draft, freed: read
 
   const parents = new Map(old.flatMap(btreePointers).map(({ page, parent }) => [page, parent]));
   return after.pages.flatMap(btreePointers).filter(({ page, parent }) => parents.get(page) !== parent);
-}
-
-function reparse(draft: Draft, page: number): BtreePage {
-  try {
-    return parsePage(draft, page);
-  } catch (error) {
-    throw isBadFile(error) ? failedVerification(reasonOf(error)) : error;
-  }
 }
 
 function readTree(root: number, open: (page: number) => BtreePage | undefined): Reading {

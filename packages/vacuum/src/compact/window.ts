@@ -119,9 +119,10 @@ export function cursorAt(levels: readonly BtreePage[][], index: number): Cursor 
   return cursor;
 }
 
+/** Goes down the middle: a plan is void once any page that it read changes, and writers mostly work at the ends. */
 function heightOf(pages: Pages, root: BtreePage): number {
   let height = 0;
-  for (let page = root; !isLeaf(page.type); page = parsePage(pages, page.children[page.cells.length])) {
+  for (let page = root; !isLeaf(page.type); page = parsePage(pages, page.children[page.cells.length >> 1])) {
     if (++height >= MAX_DEPTH) throw corrupt(`page ${page.number} is more than ${MAX_DEPTH} levels deep`);
   }
   return height;

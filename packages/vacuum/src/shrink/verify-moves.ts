@@ -1,8 +1,8 @@
 import { readSchema } from '../catalog/schema.js';
-import { verify } from '../errors.js';
+import { readingChange, verify } from '../errors.js';
 import { readFreelist } from '../format/freelist.js';
 import { FILE_HEADER_SIZE } from '../format/header.js';
-import { type Link, pointersOn, Role } from '../format/links.js';
+import { type Link, type Pointer, pointersOn, Role } from '../format/links.js';
 import type { Pages } from '../format/pages.js';
 import { isLinkable, ordinaryPages } from '../format/pointer-map.js';
 import type { Draft } from '../storage/draft.js';
@@ -27,7 +27,7 @@ export function verifyMoves(draft: Draft, moves: readonly Move[]): Link[] {
     const now = slots.get(page) ?? page;
     const old = draft.base.read(page);
     let bytes = restored.get(now) ?? after.read(now);
-    for (const pointer of pointersOn(after, now, role)) {
+    for (const pointer of pointersAfter(draft, page, now, role)) {
       const was = old.readUInt32BE(pointer.offset);
       verify(pointer.page === (slots.get(was) ?? was), `page ${now} points to the wrong page`);
       if (pointer.page !== was || now !== page) links.push(pointer);
@@ -43,9 +43,19 @@ export function verifyMoves(draft: Draft, moves: readonly Move[]): Link[] {
   return links;
 }
 
+/** The pointers on a page that is now at `now`. If it cannot be read, the file is to blame only if it could not before. */
+function pointersAfter(draft: Draft, page: number, now: number, role: number): Pointer[] {
+  try {
+    return readingChange(() => pointersOn(draft, now, role));
+  } catch (error) {
+    pointersOn(draft.base, page, role);
+    throw error;
+  }
+}
+
 /** Checks the roots that the schema names. Returns copies of its pages with the old roots put back. */
 function restoreRoots(before: Pages, after: Pages, slots: Slots): Map<number, Buffer> {
-  const [was, is] = [readSchema(before), readSchema(after)];
+  const [was, is] = [readSchema(before), readingChange(() => readSchema(after))];
   const isSame = was.length === is.length && was.every(({ root }, at) => is[at].root === (slots.get(root) ?? root));
   verify(isSame && after.header.schemaCookie !== before.header.schemaCookie, 'the schema names the wrong roots');
   const restored = new Map<number, Buffer>();
@@ -67,7 +77,7 @@ export function verifyAccounts(draft: Draft, moves: readonly Move[]): void {
   const highestSlot = moves.reduce((most, { to }) => Math.max(most, to), 0);
   verify(highestSlot <= after.header.pageCount, 'a page has moved past the end of the file');
   const isFree = (page: number) => isLinkable(after.header, page) && !slots.has(page);
-  for (const { page, leaves } of readFreelist(after)) {
+  for (const { page, leaves } of readingChange(() => readFreelist(after))) {
     verify(
       isFree(page) && (!draft.written.has(page) || leaves.every(isFree)),
       'the freelist holds a page that is not free',

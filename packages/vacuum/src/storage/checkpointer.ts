@@ -1,8 +1,13 @@
+import type { Draft } from './draft.js';
 import { Connection } from './driver.js';
+import { syncLog } from './file.js';
 import { mostPages } from './pacer.js';
 
 /** While a reader blocks checkpoints, each try costs time in step with the log. So the log must grow by this first. */
 const BACKLOG_GROWTH = 1 / 8;
+
+/** The file is cut by the checkpoint, and cutting this many pages takes about as long as copying one. */
+const CUT_PAGES_PER_FRAME = 4;
 
 /** Frames in the write-ahead log, and how many of them are in the main file. */
 interface LogState {
@@ -15,8 +20,8 @@ interface LogState {
  * the log under it. So a second connection holds the write lock for as long as anything can be copied.
  */
 export class Checkpointer {
-  /** How long the last copy took. */
-  lastMs = 0;
+  /** Set while a copy is due. It settles once the log is on disk, which spares the copy that wait under the lock. */
+  due: Promise<void> | undefined;
   private guard: Connection | undefined;
   private pin: Connection | undefined;
   private framesAdded = 0;
@@ -27,18 +32,22 @@ export class Checkpointer {
     private readonly main: Connection,
   ) {}
 
-  /** Counts a commit, and says whether another like it would make the log too long. */
-  isDueAfter(frames: number, pageSize: number): boolean {
+  /** Counts a commit. If another like it would make the log too long, a copy falls due. */
+  count(draft: Draft): void {
+    const { pageCount, pageSize } = draft.header;
+    const frames = draft.written.size + (pageCount - draft.result().header.pageCount) / CUT_PAGES_PER_FRAME;
     this.framesAdded += frames;
     const most = Math.max(mostPages(pageSize), this.backlog * BACKLOG_GROWTH);
-    return frames > 0 && this.framesAdded + frames > most;
+    if (this.framesAdded + frames <= most) return;
+    this.due = syncLog(this.path);
+    // A failure is thrown where this is awaited, and is not an unhandled one until then.
+    this.due.catch(() => {});
   }
 
   /** Copies what no reader still needs. Throws if the write lock is taken. */
   copy(): void {
-    const start = performance.now();
     const { frames, copied } = this.guarded(() => this.checkpoint('PASSIVE'));
-    this.lastMs = performance.now() - start;
+    this.due = undefined;
     this.framesAdded = 0;
     this.backlog = frames - copied;
   }

@@ -64,7 +64,7 @@ export class Connection {
 
   read(pages: readonly number[]): Buffer[] {
     return batches(pages).flatMap((batch) => {
-      const sql = () => `SELECT CAST(${concatenation(batch.length)} AS BLOB)`;
+      const sql = () => `SELECT CAST(${this.joinPages(batch.length)} AS BLOB)`;
       const [joined] = this.row(`read ${batch.length}`, sql, batch) as [Buffer];
       const size = joined.length / batch.length;
       return batch.map((_, index) => joined.subarray(index * size, (index + 1) * size));
@@ -78,6 +78,12 @@ export class Connection {
   /** Cuts the file at the commit. This must be a transaction's last write, as any other cancels it. */
   truncate(pageCount: number): void {
     this.insert([[pageCount + 1, null]]);
+  }
+
+  /** `concat` copies each page once, but keeps it byte for byte only in UTF-8. */
+  private joinPages(count: number): string {
+    const [encoding] = this.row('encoding', () => 'PRAGMA encoding', []) as [string];
+    return encoding === 'UTF-8' ? `concat(${Array(count).fill(SELECT_PAGE)})` : concatenation(count);
   }
 
   private insert(rows: readonly (readonly [number, Buffer | null])[]): void {
@@ -117,7 +123,7 @@ function batches<T>(items: readonly T[]): T[][] {
   return result;
 }
 
-/** `||` joins blobs byte for byte in any text encoding, which `group_concat` does not. Halving keeps copying low. */
+/** `||` joins blobs byte for byte in any text encoding. Halving keeps copying low. */
 function concatenation(count: number): string {
   return count === 1 ? SELECT_PAGE : `(${concatenation(count / 2)} || ${concatenation(count / 2)})`;
 }

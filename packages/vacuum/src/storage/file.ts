@@ -1,6 +1,17 @@
-import { accessSync, closeSync, constants, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsync,
+  openSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
-import { cannotOpen, missingFile, notADatabase, reasonOf } from '../errors.js';
+import { promisify } from 'node:util';
+import { cannotOpen, diskFull, missingFile, notADatabase, reasonOf, unexpected } from '../errors.js';
 import { checkReservedBytes, type Header, LARGEST_PAGE, MAGIC, parseHeader, WAL_VERSION } from '../format/header.js';
 
 const ANY_WRITE_BIT = 0o222;
@@ -34,6 +45,17 @@ export function hasLog(path: string): boolean {
     return statSync(`${resolveLinks(path)}-wal`).size > 0;
   } catch {
     return false;
+  }
+}
+
+/** Syncs the write-ahead log on another thread. SQLite keeps no locks on that file, so closing it drops none. */
+export async function syncLog(path: string): Promise<void> {
+  try {
+    const descriptor = openSync(`${path}-wal`, 'r+');
+    await promisify(fsync)(descriptor).finally(() => closeSync(descriptor));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw code === 'ENOSPC' || code === 'EDQUOT' ? diskFull(error) : unexpected(error);
   }
 }
 

@@ -23,3 +23,10 @@ test.each([
     pacer.measured(pacer.budget(4096) * 4096, fixedMs + pacer.budget(4096) * msPerPage);
   expect(Math.abs(pacer.budget(4096) - expected)).toBeLessThanOrEqual(1);
 });
+
+test('beside other writers, transactions leave a third of the time to spare', () => {
+  const pacer = new Pacer(30);
+  pacer.hasCompany = true;
+  for (let turn = 0; turn < 50; turn++) pacer.measured(pacer.budget(4096) * 4096, pacer.budget(4096) * 0.05);
+  expect(Math.abs(pacer.budget(4096) - 400)).toBeLessThanOrEqual(1);
+});

@@ -23,6 +23,9 @@ const PLANNING_FACTOR = 3;
 const EASY_BYTES_PER_MS = 64 * 1024;
 const FAR_TOO_LATE = 3;
 
+/** Beside other writers a transaction's length is hard to foresee, so it aims at this share of the time allowed. */
+const SHARE_IN_COMPANY = 2 / 3;
+
 /** The most pages to write in one transaction, and between two checkpoints. */
 export function mostPages(pageSize: number): number {
   return Math.min(MOST_PAGES, MOST_BYTES / pageSize);
@@ -40,6 +43,8 @@ export function gapAfter(heldMs: number): number {
 
 /** Sizes transactions to fit the time allowed, and keeps gaps between them. */
 export class Pacer {
+  /** Whether another connection has committed during this run. */
+  hasCompany = false;
   private bytes: number;
   private freeUntil = 0;
   private heldMs = 0;
@@ -47,6 +52,10 @@ export class Pacer {
 
   constructor(readonly maxLockMs: number) {
     this.bytes = Math.min(MOST_BYTES, (EASY_BYTES_PER_MS * maxLockMs) / 2);
+  }
+
+  private get targetMs(): number {
+    return this.hasCompany ? this.maxLockMs * SHARE_IN_COMPANY : this.maxLockMs;
   }
 
   /** How many pages the next transaction should write. */
@@ -68,7 +77,7 @@ export class Pacer {
 
   /** Whether work of this length can follow the last at once, as part of the same hold on the lock. */
   hasRoomFor(ms: number): boolean {
-    return this.heldMs + ms <= this.maxLockMs;
+    return this.heldMs + ms <= this.targetMs;
   }
 
   /** Starts a gap after other connections have been kept out for `heldMs`. */
@@ -85,9 +94,9 @@ export class Pacer {
     this.isPlanning = false;
     if (bytes === 0) return;
     const easy = Math.min(EASY_BYTES_PER_MS, rate * FAR_TOO_LATE);
-    const fitting = Math.max(rate, easy) * this.maxLockMs;
+    const fitting = Math.max(rate, easy) * this.targetMs;
     // A small transaction that ended in time says nothing against the present size.
-    const wanted = heldMs > this.maxLockMs ? fitting : Math.max(fitting, this.bytes);
+    const wanted = heldMs > this.targetMs ? fitting : Math.max(fitting, this.bytes);
     this.bytes = Math.min(MOST_BYTES, Math.max(wanted, this.bytes / 2), this.bytes * MOST_GROWTH);
   }
 }

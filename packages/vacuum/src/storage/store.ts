@@ -37,9 +37,9 @@ export class Store {
   private readonly connection: Connection;
   private readonly checkpointer: Checkpointer;
   private readonly patient = { read: true, write: true };
-  private hasCompany = false;
   private hasLog = false;
   private hasWritten = false;
+  private lastWriteMs = 0;
 
   private constructor(
     path: string,
@@ -78,30 +78,17 @@ export class Store {
 
   /** Runs `work` under the write lock, and commits what it has put in the draft. */
   async write<T>(work: (draft: Draft, snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
-    let written = { pages: 0, pageSize: 0 };
-    const result = await this.persist('write', () => {
-      const start = performance.now();
-      const outcome = this.transact('write', (snapshot) => {
-        const draft = new Draft(snapshot);
-        const drafted = work(draft, snapshot);
-        if (draft.written.size > 0) this.commit(draft);
-        written = { pages: draft.written.size, pageSize: snapshot.header.pageSize };
-        return drafted;
-      });
-      this.pacer.measured(written.pages * written.pageSize, performance.now() - start);
-      return outcome;
-    });
-    if (this.hasLog && this.checkpointer.isDueAfter(written.pages, written.pageSize)) {
-      const copy = () => this.checkpointer.copy();
-      const isDone = this.pacer.hasRoomFor(this.checkpointer.lastMs) && this.attempt('write', copy) !== BUSY;
-      if (!isDone) await this.persist('write', copy);
-    }
+    const transaction = () => this.transactWrite(work);
+    const isHeld = (await this.copyLogIfDue()) && this.pacer.hasRoomFor(this.lastWriteMs);
+    const first = isHeld ? this.attempt('write', transaction) : BUSY;
+    const result = first === BUSY ? await this.persist('write', transaction) : first;
     this.connection.emptyCache();
     return result;
   }
 
   /** Moves every commit into the main file. Returns false if other connections prevent that. */
   async checkpoint(): Promise<boolean> {
+    await this.checkpointer.due;
     const result = await this.persist('write', () => {
       this.transact('read', () => {});
       if (this.hasLog && !this.checkpointer.copyAndEmpty()) throw busy();
@@ -115,9 +102,16 @@ export class Store {
     if (this.hasWritten && this.hasLog) await this.checkpoint();
   }
 
+  /** Returns whether it has just copied the log. */
+  private async copyLogIfDue(): Promise<boolean> {
+    if (!this.checkpointer.due) return false;
+    await this.checkpointer.due;
+    return (await this.persist('write', () => this.checkpointer.copy())) !== BUSY;
+  }
+
   private async persist<T>(kind: Access, work: () => T): Promise<T | typeof BUSY> {
     // With a rollback journal a read blocks commits too, so it must not fill a gap that some writer may need.
-    const needsGap = kind === 'write' || (this.hasCompany && !this.hasLog);
+    const needsGap = kind === 'write' || (this.pacer.hasCompany && !this.hasLog);
     await (needsGap ? this.pacer.awaitTurn() : setImmediate());
     const deadline = performance.now() + (this.patient[kind] ? PATIENCE_MS : 0);
     for (;;) {
@@ -143,12 +137,24 @@ export class Store {
     }
   }
 
+  private transactWrite<T>(work: (draft: Draft, snapshot: Snapshot) => T): T {
+    const start = performance.now();
+    return this.transact('write', (snapshot) => {
+      const draft = new Draft(snapshot);
+      const result = work(draft, snapshot);
+      if (draft.written.size > 0) this.commit(draft);
+      this.lastWriteMs = performance.now() - start;
+      this.pacer.measured(draft.written.size * snapshot.header.pageSize, this.lastWriteMs);
+      return result;
+    });
+  }
+
   private transact<T>(kind: Access, work: (snapshot: Snapshot) => T): T {
     try {
       const snapshot = this.begin(kind);
       this.hasLog = snapshot.header.writeVersion === WAL_VERSION;
       this.isContended = snapshot.epoch !== (this.epoch ?? snapshot.epoch);
-      this.hasCompany ||= this.isContended;
+      this.pacer.hasCompany ||= this.isContended;
       this.epoch = snapshot.epoch;
       return work(snapshot);
     } finally {
@@ -183,6 +189,7 @@ export class Store {
     if (pageCount < draft.header.pageCount) this.connection.truncate(pageCount);
     this.connection.run('COMMIT');
     this.hasWritten = true;
+    if (this.hasLog) this.checkpointer.count(draft);
   }
 }
 

@@ -9,6 +9,8 @@ import { runVacuum } from './run-vacuum.js';
 
 // Little lives long here, but V8 would let the old generation grow fourfold between collections.
 setFlagsFromString('--heap-growing-percent=30');
+// Hot functions here are short, and one that is compiled in mid-loop can be thrown away on every call in Node 20.
+setFlagsFromString('--no-use-osr');
 
 const stop = new AbortController();
 
