@@ -3,15 +3,23 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Benchmark, Row, Table } from './harness/table.js';
 import { createThinned, digest, type JournalMode } from './vacuum/database.js';
-import { busyTrial, type Compactor, flush, ours, quietTrial, sqliteVacuum } from './vacuum/trial.js';
+import {
+  type BusyTrial,
+  busyTrial,
+  type Compactor,
+  flush,
+  idle,
+  ours,
+  quietTrial,
+  sqliteVacuum,
+  type Trial,
+} from './vacuum/trial.js';
 
 const RIVAL = 'SQLite VACUUM';
 
-const CONTENDERS: [name: string, compact: Compactor][] = [
-  ['vacuum, shrink', ours(true)],
-  ['vacuum', ours(false)],
-  [RIVAL, sqliteVacuum],
-];
+/** A file this large takes minutes, so it is vacuumed only with `shrink`. */
+const LARGE_MB = 2000;
+const LONGEST_IDLE_MS = 20_000;
 
 interface Workload {
   name: string;
@@ -22,20 +30,25 @@ interface Workload {
 const WORKLOADS: Workload[] = [
   { name: '200 MB, WAL', megabytes: 200, mode: 'wal' },
   { name: '200 MB, rollback journal', megabytes: 200, mode: 'delete' },
-  { name: '2 GB, WAL', megabytes: 2000, mode: 'wal' },
+  { name: '2 GB, WAL', megabytes: LARGE_MB, mode: 'wal' },
 ];
 
 const QUICK_WORKLOADS: Workload[] = [{ name: '10 MB, WAL', megabytes: 10, mode: 'wal' }];
 
-type Result = Awaited<ReturnType<typeof measure>>[number];
+interface Result {
+  name: string;
+  quiet?: Trial;
+  busy?: Partial<BusyTrial>;
+}
 
 interface Figure extends Pick<Table, 'title' | 'method' | 'unit'> {
-  of(result: Result): number | null;
+  /** `undefined` leaves the contender out of the row. */
+  of(result: Result): number | null | undefined;
   /** Labels the first workload's row in the chart. */
   headline?: string;
 }
 
-const megabytes = (bytes: number | null) => (bytes === null ? null : bytes / 1e6);
+const megabytes = (bytes?: number | null) => bytes && bytes / 1e6;
 
 const FIGURES: Figure[] = [
   {
@@ -43,9 +56,10 @@ const FIGURES: Figure[] = [
     method:
       'The file has 4 kB pages, one table of 200-byte rows and one index, with half the rows deleted. Another process ' +
       "inserts a row and updates a row every 5 ms, using SQLite's default busy handler. This is its slowest " +
-      'transaction, commit included. Each figure in these tables is from one run on a fresh copy.',
+      'transaction, commit included. "No vacuum" is the writer alone, for as long as our run took or 20 s at most. ' +
+      'Each figure in these tables is from one run on a fresh copy.',
     unit: 'ms',
-    of: ({ busy }) => busy.longestWait,
+    of: ({ busy }) => busy?.longestWait,
     headline: "vacuum: a writer's longest wait",
   },
   {
@@ -54,44 +68,44 @@ const FIGURES: Figure[] = [
       'With no other connection, until the result is in the main file. Ours includes starting its process, checking ' +
       'the whole file, and the gaps that it leaves for writers.',
     unit: 'ms',
-    of: ({ quiet }) => quiet.ms,
+    of: ({ quiet }) => quiet?.ms,
     headline: 'vacuum: total time',
   },
   {
     title: 'Vacuum: total time beside the writer',
     method: 'The same, while the writer runs.',
     unit: 'ms',
-    of: ({ busy }) => busy.ms,
+    of: ({ busy }) => busy?.ms,
   },
   {
     title: 'Vacuum: pages in use afterwards',
     method: 'The page count less the freelist.',
     unit: 'pages',
-    of: ({ quiet }) => quiet.pages,
+    of: ({ quiet }) => quiet?.pages,
   },
   {
     title: 'Vacuum: file size afterwards',
     method: 'Without `shrink`, freed pages stay in the file for reuse.',
     unit: 'MB',
-    of: ({ quiet }) => megabytes(quiet.fileBytes),
+    of: ({ quiet }) => megabytes(quiet?.fileBytes),
   },
   {
     title: 'Vacuum: file size afterwards, beside the writer',
     method: "A longer run includes more of the writer's rows.",
     unit: 'MB',
-    of: ({ busy }) => megabytes(busy.fileBytes),
+    of: ({ busy }) => megabytes(busy?.fileBytes),
   },
   {
     title: 'Vacuum: extra disk',
     method: 'The peak size of the database, its journal and any temporary file, less its size at the start.',
     unit: 'MB',
-    of: ({ quiet }) => megabytes(quiet.disk),
+    of: ({ quiet }) => megabytes(quiet?.disk),
   },
   {
     title: 'Vacuum: memory',
     method: 'The peak resident size of the Node process that does the work.',
     unit: 'MB',
-    of: ({ quiet }) => megabytes(quiet.memory),
+    of: ({ quiet }) => megabytes(quiet?.memory),
   },
 ];
 
@@ -105,7 +119,10 @@ export const tables: Benchmark = async function* ({ quick, wanted }) {
   for (const workload of chosen) results.push(await measure(workload));
   for (const { of, headline, ...table } of figures.length > 0 ? figures : FIGURES) {
     const rows = chosen.map(({ name }, index): Row => {
-      const cells = results[index].map((result) => ({ name: result.name, value: of(result) }));
+      const cells = results[index].flatMap((result) => {
+        const value = of(result);
+        return value === undefined ? [] : [{ name: result.name, value }];
+      });
       return {
         workload: name,
         cells,
@@ -116,20 +133,27 @@ export const tables: Benchmark = async function* ({ quick, wanted }) {
   }
 };
 
-async function measure({ megabytes, mode }: Workload) {
+async function measure({ megabytes, mode }: Workload): Promise<Result[]> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'vacuum-bench-')));
   try {
     const original = join(folder, 'orders.db');
     const rows = createThinned(original, megabytes, mode);
     flush(original);
     const expected = digest(original);
-    const results = [];
-    for (const [name, compact] of CONTENDERS) {
+    const checkedTrial = async (name: string, compact: Compactor): Promise<Result> => {
       const quiet = await quietTrial(original, compact);
       if (quiet.digest !== expected) throw new Error(`${name} changed the content: ${quiet.digest}`);
-      results.push({ name, quiet, busy: await busyTrial(original, rows, compact) });
-    }
-    return results;
+      return { name, quiet };
+    };
+    const bothTrials = async (name: string, compact: Compactor) => ({
+      ...(await checkedTrial(name, compact)),
+      busy: await busyTrial(original, rows, compact),
+    });
+    const shrinking = await bothTrials('vacuum, shrink', ours(true));
+    const rival = await bothTrials(RIVAL, sqliteVacuum);
+    const keeping = megabytes < LARGE_MB ? [await checkedTrial('vacuum', ours(false))] : [];
+    const { longestWait } = await busyTrial(original, rows, idle(Math.min(shrinking.busy.ms, LONGEST_IDLE_MS)));
+    return [shrinking, ...keeping, rival, { name: 'no vacuum', busy: { longestWait } }];
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -2,6 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, copyFileSync, fsyncSync, mkdtempSync, openSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { vacuum } from '@virtuoso-builtins/vacuum';
 import { digest, pagesInUse } from './database.js';
@@ -17,6 +18,12 @@ export interface Trial extends Peaks {
   digest: string;
 }
 
+export interface BusyTrial {
+  ms: number;
+  longestWait: number;
+  fileBytes: number;
+}
+
 export function ours(shrink: boolean): Compactor {
   return async (path) => {
     const start = performance.now();
@@ -27,6 +34,11 @@ export function ours(shrink: boolean): Compactor {
 
 export const sqliteVacuum: Compactor = async (path) => (await startActor('vacuum', path)).result;
 
+/** Leaves the file alone, to show what the writer waits for anyway. */
+export function idle(ms: number): Compactor {
+  return () => setTimeout(ms, ms);
+}
+
 /** Runs on a database that nobody else uses. */
 export function quietTrial(original: string, compact: Compactor): Promise<Trial> {
   return onCopy(original, async (path) => {
@@ -36,7 +48,7 @@ export function quietTrial(original: string, compact: Compactor): Promise<Trial>
 }
 
 /** Runs beside a writer in another process. */
-export function busyTrial(original: string, rows: number, compact: Compactor) {
+export function busyTrial(original: string, rows: number, compact: Compactor): Promise<BusyTrial> {
   return onCopy(original, async (path) => {
     const writer = await startActor('writer', path, String(rows));
     const ms = await compact(path).finally(() => writer.child.send('stop'));
