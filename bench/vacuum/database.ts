@@ -41,7 +41,7 @@ export function pagesInUse(path: string): number {
 export function digest(path: string): string {
   const queries = [
     'PRAGMA quick_check',
-    'SELECT count(*), sum(id * total), sum(length(note)) FROM orders NOT INDEXED',
+    'SELECT count(*), sum(id % 1009 * total), sum(length(note)) FROM orders NOT INDEXED',
     'SELECT sum(id % 1009 * length(customer)) FROM orders INDEXED BY orders_customer',
   ];
   return withDatabase(path, (db) => JSON.stringify(queries.map((sql) => db.prepare(sql).get())));

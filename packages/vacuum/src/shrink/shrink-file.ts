@@ -5,7 +5,7 @@ import type { Snapshot } from '../storage/snapshot.js';
 import { BUSY, type Store } from '../storage/store.js';
 import { Walk } from '../survey/walk.js';
 import { FreePages } from './free-pages.js';
-import { type SweepState, sweep, targetLength } from './sweep.js';
+import { likelyReads, type SweepState, sweep, targetLength } from './sweep.js';
 import { verifyAccounts } from './verify-moves.js';
 
 /**
@@ -46,6 +46,11 @@ function sortFreelist({ store }: Session): Promise<number[] | typeof BUSY> {
 /** Returns whether pages had to be left for another sweep. */
 async function sweepTail({ store, owners }: Session, start: SweepState, advance: Advance): Promise<boolean> {
   for (let state = start; ; ) {
+    if (store.isContended) {
+      await store.readAhead(({ header }) =>
+        likelyReads(header, owners, state, store.pacer.budget(header.pageSize) >> 1),
+      );
+    }
     const step = await planAndCommit(store, (draft, snapshot, budget) => {
       if (!canShrink(snapshot.header)) return undefined;
       // Each step reads every trunk, so it must do about that much work for the whole to stay linear.

@@ -81,6 +81,16 @@ export function sweep(
   return { cursor, trunkPages: free.trunkPages, pageCount, target, links };
 }
 
+/** The next `count` pages that a sweep will probably move, and their parents. */
+export function likelyReads(header: Header, owners: OwnerMap, { cursor }: SweepState, count: number): number[] {
+  const top = Math.min(cursor, header.pageCount);
+  const pages = new Set<number>();
+  for (let page = top; page > Math.max(0, top - count * PAGES_PER_MOVE) && pages.size < count; page--) {
+    if (owners.seemsUsed(page)) pages.add(page).add(owners.get(page).parent);
+  }
+  return [...pages].sort((a, b) => a - b);
+}
+
 /** With a pointer map, roots come before all other pages and must stay there. */
 function isMovable(snapshot: Snapshot, owners: OwnerMap, page: number): boolean {
   return owners.prove(snapshot, page) && (snapshot.header.autoVacuum === 'none' || owners.get(page).role !== Role.root);

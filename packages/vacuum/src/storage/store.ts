@@ -76,6 +76,17 @@ export class Store {
     return this.persist('read', () => this.transact('read', work));
   }
 
+  /**
+   * Brings pages into the system's cache, so that a plan made under the lock does not wait for the disk. With a
+   * rollback journal it does nothing, as there a reader keeps writers out too.
+   */
+  async readAhead(choose: (snapshot: Snapshot) => number[]): Promise<void> {
+    if (!this.hasLog) return;
+    const { isContended } = this;
+    await this.read((snapshot) => snapshot.prefetch(choose(snapshot)));
+    this.isContended ||= isContended;
+  }
+
   /** Runs `work` under the write lock, and commits what it has put in the draft. */
   async write<T>(work: (draft: Draft, snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
     const transaction = () => this.transactWrite(work);
