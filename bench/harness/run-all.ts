@@ -40,7 +40,7 @@ function writeReport(): void {
   const page = [
     '# Benchmarks',
     `\`npm run bench\` writes this page; \`npm run bench -- dict\` runs one part. Measured on ${machine}, Node ${process.versions.node}. Virtuoso takes part where its server is installed.`,
-    "In every table less is better and the first column of figures is ours. In brackets is a rival's figure over ours from the same run: above 1× we lead, and a loss is in **bold**. Unless a table says otherwise, a time is the median of several rounds after warming up, with the contenders taking turns.",
+    "In every table less is better and the first column of figures is ours. In brackets is a rival's figure over ours from the same run: above 1× we lead, and a loss is in **bold**. Unless a table says otherwise, a time is the median of several rounds after warming up, with the contenders taking turns. On a small shared machine, ratios move by 10 to 30% from run to run.",
     '![The headline ratios](benchmarks.svg)',
     ...names.flatMap((name, index) => [`## ${BENCHMARKS[name]}`, ...results[index].map(tableToMarkdown)]),
   ];
