@@ -39,7 +39,8 @@ export async function everyday(title: string, setting: Setting): Promise<Table> 
       regexp_match: (line) => regexp_match(pattern, line),
       [RIVAL]: (line) => regExp.exec(line)?.[0] ?? null,
     });
-    const headline = workload === 'e-mail' ? { label: 'regexp_match, e-mail', rival: RIVAL } : undefined;
+    const isHeadline = workload === 'e-mail' || workload === 'IP address';
+    const headline = isHeadline ? { label: `regexp_match, ${workload}`, rival: RIVAL } : undefined;
     rows.push({ workload, cells: [...cells, serverCell(setting, pattern, lines)], headline });
   }
   const method = `One call on a generated log line of about 170 characters. Virtuoso runs the same calls on narrow
