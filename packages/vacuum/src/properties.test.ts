@@ -43,6 +43,13 @@ test('a vacuum keeps content and rowids, reports truly, leaves nothing for a sec
     expect(content(path)).toEqual(content(twin));
   }));
 
+test('tiny transactions leave nothing for a second run where a merge makes the levels above it grow', async () => {
+  const tables = [{ kind: 'indexed', longest: 12, pages: 100, deleted: 'n / 50 % 3 > 0' }];
+  const path = build({ pageSize: 32768, autoVacuum: 'none', encoding: 'UTF-16le', reserved: 0, clutter: 0, tables });
+  expect((await vacuumInProcess(path, { maxLockMs: 0.5 })).pagesFreed).toBe(19);
+  expect((await vacuumInProcess(path, {})).pagesFreed).toBe(0);
+});
+
 test('a dry run writes nothing and predicts the gain, which is about that of VACUUM', () =>
   forAll(15, async ({ shrink }, path, twin) => {
     const predicted = await vacuumInProcess(path, { dryRun: true, shrink });
@@ -50,9 +57,11 @@ test('a dry run writes nothing and predicts the gain, which is about that of VAC
     const { pagesFreed } = await vacuumInProcess(path, { shrink: true });
     expect(Math.abs(predicted.pagesFreed - pagesFreed)).toBeLessThanOrEqual(1 + pagesInUse(path) / 100);
     expect((await vacuumInProcess(path, { dryRun: true })).pagesFreed).toBe(0);
-    // VACUUM gives new, shorter rowids to tables without a primary key of their own.
-    execute(twin, 'VACUUM');
-    expect(pagesInUse(path)).toBeLessThanOrEqual(pagesInUse(twin) * 1.03 + 3);
+    // Without INTO, VACUUM gives new, shorter rowids to tables without a primary key of their own.
+    const rebuilt = `${twin}.rebuilt`;
+    execute(twin, `VACUUM INTO '${rebuilt.replaceAll("'", "''")}'`);
+    expect(pagesInUse(path)).toBeLessThanOrEqual(pagesInUse(rebuilt) * 1.03 + 3);
+    rmSync(rebuilt);
   }));
 
 test('writes and schema changes between any two transactions are kept', () =>

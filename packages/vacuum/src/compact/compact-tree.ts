@@ -8,6 +8,7 @@ import type { Advance, Session } from '../session.js';
 import { Draft } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import { BUSY } from '../storage/store.js';
+import { longestRun } from './plan.js';
 import { rebuild } from './rebuild.js';
 import { scan } from './scan.js';
 import { verifyMerge } from './verify-merge.js';
@@ -79,20 +80,29 @@ function planStep(
   place: Place,
   isLocked = false,
 ): Step | undefined {
-  const { header } = snapshot;
-  const budget = isLocked ? store.pacer.claimPlanningBudget(header.pageSize) : store.pacer.budget(header.pageSize);
-  const { height } = place;
+  const { pageSize } = snapshot.header;
+  const budget = isLocked ? store.pacer.claimPlanningBudget(pageSize) : store.pacer.budget(pageSize);
   const root = catalog.rootOf(snapshot, tree);
-  const window = root === undefined ? undefined : Window.open(snapshot, root, height, place.cursor);
+  return root === undefined ? undefined : planWindow(snapshot, root, place, windowSize(budget, place.height));
+}
+
+function planWindow(snapshot: Snapshot, root: number, place: Place, size: number): Step | undefined {
+  const { header } = snapshot;
+  const { height } = place;
+  const window = Window.open(snapshot, root, height, place.cursor);
   if (!window) return undefined;
-  const scanned = scan(window, header, windowSize(budget, height));
+  const scanned = scan(window, header, size);
   const { plan, isLast } = scanned;
   const placeAt = (levels: Window['levels'], index: number): Place =>
     isLast ? { height: height + 1, cursor: [] } : { height, cursor: cursorAt(levels, index) };
   const step = { snapshot, passed: plan.resume + Number(isLast), next: placeAt(window.levels, plan.resume) };
 
-  const rebuilt = plan.merged > 0 ? rebuild(window, scanned, header) : undefined;
-  if (!rebuilt) return step;
+  if (plan.merged === 0) return step;
+  const rebuilt = rebuild(window, scanned, header);
+  if (!rebuilt) {
+    // The levels above would grow by more than so few pages gain. More pages may pay for that.
+    return isLast || size >= longestRun(header.pageSize) ? step : planWindow(snapshot, root, place, 2 * size);
+  }
   const { levels, freed } = rebuilt;
   const old = window.levels.flat();
   const unchanged = new Set(old);
