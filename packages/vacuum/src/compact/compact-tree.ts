@@ -4,10 +4,10 @@ import { encodePage } from '../format/encode-page.js';
 import { readTrunk, releasePages } from '../format/freelist.js';
 import { type Link, Role } from '../format/links.js';
 import { mapLinks } from '../format/pointer-map.js';
-import type { Advance, Session } from '../session.js';
 import { Draft } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import { BUSY } from '../storage/store.js';
+import type { Advance, Session } from '../survey/session.js';
 import { longestRun } from './plan.js';
 import { rebuild } from './rebuild.js';
 import { scan } from './scan.js';
@@ -83,10 +83,10 @@ function planStep(
   const { pageSize } = snapshot.header;
   const budget = isLocked ? store.pacer.claimPlanningBudget(pageSize) : store.pacer.budget(pageSize);
   const root = catalog.rootOf(snapshot, tree);
-  return root === undefined ? undefined : planWindow(snapshot, root, place, windowSize(budget, place.height));
+  return root === undefined ? undefined : planStepAt(snapshot, root, place, windowSize(budget, place.height));
 }
 
-function planWindow(snapshot: Snapshot, root: number, place: Place, size: number): Step | undefined {
+function planStepAt(snapshot: Snapshot, root: number, place: Place, size: number): Step | undefined {
   const { header } = snapshot;
   const { height } = place;
   const window = Window.open(snapshot, root, height, place.cursor);
@@ -101,7 +101,7 @@ function planWindow(snapshot: Snapshot, root: number, place: Place, size: number
   const rebuilt = rebuild(window, scanned, header);
   if (!rebuilt) {
     // The levels above would grow by more than so few pages gain. More pages may pay for that.
-    return isLast || size >= longestRun(header.pageSize) ? step : planWindow(snapshot, root, place, 2 * size);
+    return isLast || size >= longestRun(header.pageSize) ? step : planStepAt(snapshot, root, place, 2 * size);
   }
   const { levels, freed } = rebuilt;
   const old = window.levels.flat();

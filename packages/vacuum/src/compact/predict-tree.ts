@@ -1,8 +1,8 @@
 import type { Tree } from '../catalog/schema.js';
 import { capacityOf, costOf, PageType } from '../format/btree-layout.js';
-import type { Advance, Session } from '../session.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import { required } from '../storage/store.js';
+import type { Advance, Session } from '../survey/session.js';
 import { offsetsOf, packInterior } from './plan.js';
 import { keyAfter, scan } from './scan.js';
 import { type Cursor, cursorAt, Window } from './window.js';
@@ -28,7 +28,7 @@ export async function predictTree(session: Session, tree: Tree, advance: Advance
   const levels: Level[] = [];
   for (let height = 0; ; height++) {
     const level: Level = { height, cursor: [], carried: 0, pages: 0, keys: [] };
-    while (required(await session.store.read((snapshot) => planWindow(session, snapshot, tree, level, advance))));
+    while (required(await session.store.read((snapshot) => predictNext(session, snapshot, tree, level, advance))));
     if (level.pages === 0) break;
     levels.push(level);
   }
@@ -40,7 +40,7 @@ export async function predictTree(session: Session, tree: Tree, advance: Advance
 }
 
 /** Returns whether the level goes on. */
-function planWindow({ catalog }: Session, snapshot: Snapshot, tree: Tree, level: Level, advance: Advance): boolean {
+function predictNext({ catalog }: Session, snapshot: Snapshot, tree: Tree, level: Level, advance: Advance): boolean {
   const root = catalog.rootOf(snapshot, tree);
   const window = root === undefined ? undefined : Window.open(snapshot, root, level.height, level.cursor);
   if (!window) return false;

@@ -20,9 +20,9 @@ export interface Scan {
 export function scan(window: Window, header: Header, budget: number, carried = 0): Scan {
   const reach = longestRun(header.pageSize);
   const isLast = !fill(window, budget, header.pageSize);
-  const first = planWindow(window, header, carried, isLast);
+  const first = planStrip(window, header, carried, isLast);
   // Too few pages to settle anything: look as far as a run may reach.
-  return first.plan.resume > 0 || isLast ? first : planWindow(window, header, carried, !window.extend(reach + 1));
+  return first.plan.resume > 0 || isLast ? first : planStrip(window, header, carried, !window.extend(reach + 1));
 }
 
 /** Returns false if the level ends first. */
@@ -34,7 +34,7 @@ function fill(window: Window, budget: number, pageSize: number): boolean {
   return true;
 }
 
-function planWindow(window: Window, header: Header, carried: number, isLast: boolean): Scan {
+function planStrip(window: Window, header: Header, carried: number, isLast: boolean): Scan {
   const { type } = window.bottom[0];
   const leaf = isLeaf(type);
   const joined = window.join(window.levels.length - 1);

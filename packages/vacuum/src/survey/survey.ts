@@ -2,10 +2,10 @@ import { busy, corrupt } from '../errors.js';
 import { readFreelist } from '../format/freelist.js';
 import { Role } from '../format/links.js';
 import { isLinkable, isMapped } from '../format/pointer-map.js';
-import type { Advance, Session } from '../session.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import { required } from '../storage/store.js';
 import type { OwnerMap } from './owner-map.js';
+import type { Advance, Session } from './session.js';
 import { type TreeStats, Walk } from './walk.js';
 
 /** Checks the structure of the whole file before anything is written, and measures each tree. */

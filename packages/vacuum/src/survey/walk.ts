@@ -3,11 +3,11 @@ import { corrupt, isBadFile } from '../errors.js';
 import { isLeaf, isTable } from '../format/btree-layout.js';
 import { Role } from '../format/links.js';
 import { isLinkable, isMapped } from '../format/pointer-map.js';
-import type { Advance, Session } from '../session.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import { BUSY } from '../storage/store.js';
 import { type Inspection, inspect, type Visit, visitTo } from './inspect.js';
 import { UNPROVEN } from './owner-map.js';
+import type { Advance, Session } from './session.js';
 
 const BATCH_BYTES = 256 * 1024;
 

@@ -1,6 +1,6 @@
-import type { Catalog } from './catalog/catalog.js';
-import type { Store } from './storage/store.js';
-import type { OwnerMap } from './survey/owner-map.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Store } from '../storage/store.js';
+import type { OwnerMap } from './owner-map.js';
 
 /** What the phases of one run share. */
 export interface Session {
