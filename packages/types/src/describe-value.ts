@@ -1,4 +1,5 @@
 import { isBytes } from './bytes.js';
+import { isDate } from './guards.js';
 
 const SHOWN = 40;
 
@@ -10,7 +11,7 @@ export function describeValue(value: unknown): string {
   }
   if (Array.isArray(value)) return `a vector of length ${value.length}`;
   if (isBytes(value)) return `a byte string of length ${value.length}`;
-  if (value instanceof Date) return 'a date';
+  if (isDate(value)) return 'a date';
   if (typeof value === 'object') return 'an object';
   if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
   return String(value);

@@ -2,3 +2,4 @@
 export { badArgument, flagArgument, integerArgument, isInt64, isRef } from './arguments.js';
 export { decodeLatin1, isBytes } from './bytes.js';
 export { describeValue } from './describe-value.js';
+export { isAbortSignal, isDate, isError, isMap, isPlainObject, isThenable, isUrl } from './guards.js';
