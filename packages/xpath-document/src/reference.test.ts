@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { document, xml_context, xpath_eval, xpath_eval_async, xtree_doc } from './index.js';
-import { folder, including, rejection, thrownBy } from './load/testing/helpers.js';
+import { folder, including, rejection, thrownBy } from './testing/loading.js';
 
 // Each statement and example of Virtuoso's reference page for document().
 

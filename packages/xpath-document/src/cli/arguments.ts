@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import type { XmlContextOptions } from '../load/settings.js';
+import type { XmlContextOptions } from '../options/settings.js';
 
 /** A mistake in the command line. */
 export class UsageError extends Error {}

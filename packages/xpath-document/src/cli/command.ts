@@ -1,10 +1,10 @@
 import type { SqlError } from '@virtuoso-builtins/types';
 import { version } from '../../package.json';
 import { evaluateAsync } from '../functions/xpath-eval-async.js';
-import { documentOptions } from '../load/parse-options.js';
-import { resolveSettings, type Settings } from '../load/settings.js';
-import type { XmlNode } from '../node/dom.js';
-import type { XPathItem } from '../xpath/options.js';
+import { documentOptions } from '../options/parse-options.js';
+import { resolveSettings, type Settings } from '../options/settings.js';
+import type { XPathItem } from '../options/xpath-options.js';
+import type { XmlNode } from '../tree/dom.js';
 import { programFor } from '../xpath/program.js';
 import { type Query, readArguments } from './arguments.js';
 import { HELP } from './help.js';

@@ -1,10 +1,10 @@
 import { pathToFileURL } from 'node:url';
-import { tooLarge } from '../load/errors.js';
+import { tooLarge } from '../errors/loading.js';
 import { Loader } from '../load/loader.js';
-import type { ParseOptions } from '../load/parse-options.js';
 import { documentRequests, literalRequest, type Request } from '../load/request.js';
-import type { Settings } from '../load/settings.js';
 import { nodeAt, type XmlNode } from '../node/xml-node.js';
+import type { ParseOptions } from '../options/parse-options.js';
+import type { Settings } from '../options/settings.js';
 import { STANDARD_INPUT } from './arguments.js';
 import { COMMAND } from './messages.js';
 

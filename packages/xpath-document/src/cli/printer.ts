@@ -1,4 +1,4 @@
-import type { XPathItem } from '../xpath/options.js';
+import type { XPathItem } from '../options/xpath-options.js';
 import { formatNumber } from '../xpath/values/number.js';
 import type { Query } from './arguments.js';
 

@@ -1,24 +1,9 @@
-import { parseFailure } from '../load/errors.js';
-import { encodingNamed } from './labels.js';
-
-/** `content_encoding`, checked. */
-export interface EncodingArgument {
-  readonly encoding: string;
-  /** Whether it began with `!`, and so overrides all that the document says of itself. */
-  readonly forced: boolean;
-}
+import { encodingNamed } from '../charsets/labels.js';
 
 /** An encoding, and for messages the reason that it was chosen. */
 export interface Choice {
   readonly encoding: string;
   readonly reason: string;
-}
-
-export function encodingArgument(caller: string, label: string): EncodingArgument {
-  const forced = label.startsWith('!');
-  const encoding = encodingNamed(forced ? label.slice(1) : label);
-  if (encoding === null) throw parseFailure(caller, `content_encoding names the unknown encoding "${label}"`);
-  return { encoding, forced };
 }
 
 export function choice(encoding: string | null | undefined, reason: string): Choice | null {

@@ -1,10 +1,10 @@
 import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
 import { Parser } from 'htmlparser2';
-import { DIRTY_HTML_MODE } from '../load/parse-options.js';
-import type { Reporter } from '../xml/reporter.js';
+import { encodingNamed, isWide } from '../charsets/labels.js';
+import { DIRTY_HTML_MODE } from '../options/parse-options.js';
+import type { Reporter } from '../source/reporter.js';
 import { byteOrderMark, charsetChoice, choice, widePattern } from './choose.js';
 import { decodeText, type Encoded } from './decode-text.js';
-import { encodingNamed, isWide } from './labels.js';
 
 /** Browsers look at 1,024 bytes, but then start again if they meet a later `meta`. */
 const META_WINDOW = 65_536;

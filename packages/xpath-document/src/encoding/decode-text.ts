@@ -1,9 +1,9 @@
-import { parseFailure, showUri } from '../load/errors.js';
-import { normalizeLineEnds } from '../xml/characters.js';
-import type { Reporter } from '../xml/reporter.js';
+import { decode } from '../charsets/decoders.js';
+import type { Decoded } from '../charsets/platform.js';
+import { parseFailure, showUri } from '../errors/loading.js';
+import { normalizeLineEnds } from '../source/characters.js';
+import type { Reporter } from '../source/reporter.js';
 import { byteOrderMark, type Choice, startsWith, widePattern } from './choose.js';
-import { decode } from './decoders.js';
-import type { Decoded } from './platform.js';
 
 /** Bytes to decode, and where they came from. */
 export interface Encoded {

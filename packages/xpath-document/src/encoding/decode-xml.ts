@@ -1,8 +1,9 @@
 import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
-import type { Reporter } from '../xml/reporter.js';
-import { byteOrderMark, type Choice, charsetChoice, choice, type EncodingArgument, widePattern } from './choose.js';
+import { encodingNamed, isWide } from '../charsets/labels.js';
+import type { EncodingArgument } from '../options/parse-options.js';
+import type { Reporter } from '../source/reporter.js';
+import { byteOrderMark, type Choice, charsetChoice, choice, widePattern } from './choose.js';
 import { decodeText, type Encoded, encodingAdvice } from './decode-text.js';
-import { encodingNamed, isWide } from './labels.js';
 
 const DECLARED = /^(<\?xml\s[^>]*?\bencoding\s*=\s*["'])([^"'<>]*)["']/;
 const GREATER_THAN = 0x3e;

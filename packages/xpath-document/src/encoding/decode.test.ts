@@ -1,11 +1,11 @@
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { CODE_PAGES } from '../charsets/code-pages.js';
+import { decode } from '../charsets/decoders.js';
+import { encodingNamed } from '../charsets/labels.js';
 import { doc, document, xtree_doc } from '../index.js';
-import { folder, including, offline, thrownBy } from '../load/testing/helpers.js';
-import { CODE_PAGES } from './code-pages.js';
-import { decode } from './decoders.js';
-import { encodingNamed } from './labels.js';
+import { folder, including, offline, thrownBy } from '../testing/loading.js';
 
 const declared = (label: string, text: string) => `<?xml version="1.0" encoding="${label}"?><a>${text}</a>`;
 const latin1 = (text: string) => Buffer.from(text, 'latin1');

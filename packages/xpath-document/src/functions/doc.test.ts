@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { doc } from '../index.js';
-import { folder } from '../load/testing/helpers.js';
+import { folder } from '../testing/loading.js';
 
 test('doc(uri) reads the DTD, as document does', async () => {
   const path = folder({ 'a.xml': '<!DOCTYPE a SYSTEM "a.dtd"><a/>', 'a.dtd': '<!ATTLIST a k CDATA "1">' });

@@ -1,5 +1,5 @@
-import { DEFAULT_SETTINGS, type Settings } from '../load/settings.js';
 import type { XmlNode } from '../node/xml-node.js';
+import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 import { type DocumentUri, loadDocuments } from './document.js';
 
 /**

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { document_literal, xml_context, xpath_eval } from '../index.js';
-import { thrownBy } from '../load/testing/helpers.js';
+import { thrownBy } from '../testing/loading.js';
 
 test('document_literal takes its arguments in the order of document', () => {
   const [root] = document_literal(Uint8Array.of(0x3c, 0x50, 0x3e, 0xe9), 'http://host.invalid/a', 1, 'KOI8-R', 'ru');

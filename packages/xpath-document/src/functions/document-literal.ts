@@ -1,10 +1,9 @@
 import type { SqlInteger, SqlNull, SqlString } from '@virtuoso-builtins/types';
-import { tooManyArguments } from '../load/errors.js';
-import { documentOptions } from '../load/parse-options.js';
-import { DEFAULT_SETTINGS, type Settings } from '../load/settings.js';
+import { tooManyArguments } from '../errors/loading.js';
+import { parseText } from '../load/parse-text.js';
 import type { XmlNode } from '../node/xml-node.js';
-import { MAX_DOCUMENT_ARGUMENTS } from './document.js';
-import { parseText } from './parse-text.js';
+import { documentOptions, MAX_DOCUMENT_ARGUMENTS } from '../options/parse-options.js';
+import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 
 /**
  * Parses a text as `document` would if it had loaded it. Unlike `xtree_doc`, it reads the external DTD by default.

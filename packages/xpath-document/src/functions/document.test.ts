@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { document, xml_context, xpath_eval, xtree_doc } from '../index.js';
-import { folder, including, rejection, serve } from '../load/testing/helpers.js';
+import { folder, including, rejection, serve } from '../testing/loading.js';
 
 const texts = async (...args: Parameters<typeof document>) => (await document(...args)).map((root) => root.textContent);
 

@@ -1,15 +1,13 @@
 import type { SqlInteger, SqlNull } from '@virtuoso-builtins/types';
-import { badBase, badString, tooManyArguments } from '../load/errors.js';
+import { badBase, badString, tooManyArguments } from '../errors/loading.js';
 import { Loader } from '../load/loader.js';
-import { documentOptions } from '../load/parse-options.js';
 import { type DocumentCall, documentRequests, type UriReference } from '../load/request.js';
-import { DEFAULT_SETTINGS, type Settings } from '../load/settings.js';
 import { isXmlNode, nodeAt, type XmlNode } from '../node/xml-node.js';
+import { documentOptions, MAX_DOCUMENT_ARGUMENTS } from '../options/parse-options.js';
+import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 
 /** Where a document is: a URI or file path, a `URL`, a node whose text is a URI, or an array of them. */
 export type DocumentUri = string | URL | XmlNode | readonly (string | URL | XmlNode)[];
-
-export const MAX_DOCUMENT_ARGUMENTS = 6;
 
 /**
  * Loads XML or HTML documents from files, `http:`, `https:` or `data:` URLs.

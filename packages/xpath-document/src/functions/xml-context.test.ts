@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { doc, xml_context } from '../index.js';
-import { folder, serve, thrownBy } from '../load/testing/helpers.js';
+import { folder, serve, thrownBy } from '../testing/loading.js';
 
 test('every function is bound to the options, and needs no this', async () => {
   const { document, doc, document_literal, xtree_doc, xml_tree_doc, xpath_eval, xpath_eval_async } = xml_context({

@@ -1,10 +1,11 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
-import { resolveSettings, type XmlContextOptions } from '../load/settings.js';
+import { parseBuiltTree } from '../load/parse-text.js';
+import { resolveSettings, type XmlContextOptions } from '../options/settings.js';
 import type { Arguments } from '../xpath/evaluation.js';
 import { type doc, loadFirst } from './doc.js';
 import { type document, loadDocuments } from './document.js';
 import { type document_literal, parseLiteral } from './document-literal.js';
-import { parseBuiltTree, type xml_tree_doc } from './xml-tree-doc.js';
+import type { xml_tree_doc } from './xml-tree-doc.js';
 import { evaluateSync, type xpath_eval } from './xpath-eval.js';
 import { evaluateAsync, type xpath_eval_async } from './xpath-eval-async.js';
 import { parseEntity, type xtree_doc } from './xtree-doc.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { xml_tree_doc, xpath_eval, xtree_doc } from '../index.js';
-import { thrownBy } from '../load/testing/helpers.js';
+import { thrownBy } from '../testing/loading.js';
 
 test('xml_tree_doc keeps text and values exactly, and joins neighbouring text', () => {
   const awkward = '<&"\'\r\n\t]]>😀';

@@ -1,11 +1,7 @@
 import type { SqlNull, SqlString, XmlEntity, XteNode } from '@virtuoso-builtins/types';
-import { isBytes } from '@virtuoso-builtins/types/internal';
-import { serialize_to_UTF8_xml } from '@virtuoso-builtins/xte-nodebld';
-import { badTree } from '../load/errors.js';
-import { parseOptions } from '../load/parse-options.js';
-import { DEFAULT_SETTINGS, type Settings } from '../load/settings.js';
-import { isXmlNode, type XmlNode } from '../node/xml-node.js';
-import { parseText } from './parse-text.js';
+import { parseBuiltTree } from '../load/parse-text.js';
+import type { XmlNode } from '../node/xml-node.js';
+import { DEFAULT_SETTINGS } from '../options/settings.js';
 
 /**
  * Turns a tree of plain arrays, as `xte_node` and `xte_nodebld_final` build them, into a document for XPath.
@@ -30,14 +26,4 @@ export function xml_tree_doc(tree: XteNode | XmlEntity | SqlString): XmlNode;
 export function xml_tree_doc(tree: XteNode | XmlEntity | SqlString | SqlNull): XmlNode | null;
 export function xml_tree_doc(tree: unknown): XmlNode | null {
   return parseBuiltTree(DEFAULT_SETTINGS, tree);
-}
-
-export function parseBuiltTree(settings: Settings, tree: unknown): XmlNode | null {
-  const caller = 'xml_tree_doc';
-  if (tree === null || tree === undefined) return null;
-  if (typeof tree === 'string' || isBytes(tree)) return parseText(settings, caller, tree, null, parseOptions(caller));
-  if (!Array.isArray(tree) && !isXmlNode(tree)) throw badTree(caller, tree);
-  // Going through text keeps the rules for names, namespaces and pseudo-elements in one place.
-  const text = serialize_to_UTF8_xml(tree as XteNode | XmlEntity);
-  return parseText(settings, caller, text, null, { ...parseOptions(caller), fragment: true });
 }

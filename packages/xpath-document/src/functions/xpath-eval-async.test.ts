@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { document, xml_context, xpath_eval, xpath_eval_async, xtree_doc } from '../index.js';
-import { thrownBy } from '../xpath/testing/helpers.js';
+import { thrownBy } from '../testing/xpath.js';
 
 const MANY = 1000;
 const requested = [];

@@ -1,9 +1,9 @@
 import type { SqlInteger, SqlNull, SqlString } from '@virtuoso-builtins/types';
-import { DEFAULT_SETTINGS, type Settings } from '../load/settings.js';
-import type { XmlNode } from '../node/dom.js';
+import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
+import type { XPathItem } from '../options/xpath-options.js';
+import type { XmlNode } from '../tree/dom.js';
 import { type Arguments, asSqlError, awaitedResultOf, prepare, type XPathResult } from '../xpath/evaluation.js';
-import type { XPathItem } from '../xpath/options.js';
-import type { XPathParameters } from '../xpath/variables.js';
+import type { XPathParameters } from '../xpath/runtime/variables.js';
 
 /**
  * As `xpath_eval` with index 0, but `document()` inside the expression may also load over HTTP.

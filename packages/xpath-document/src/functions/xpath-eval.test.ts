@@ -1,8 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { xpath_eval, xtree_doc } from '../index.js';
-import { DEFAULT_SETTINGS } from '../load/settings.js';
+import { DEFAULT_SETTINGS } from '../options/settings.js';
+import { failure, SAMPLE, shown, thrownBy } from '../testing/xpath.js';
 import { programFor } from '../xpath/program.js';
-import { failure, SAMPLE, shown, thrownBy } from '../xpath/testing/helpers.js';
 
 const root = xtree_doc(SAMPLE);
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { xpath_eval, xtree_doc } from '../index.js';
-import { folder, offline, thrownBy } from '../load/testing/helpers.js';
+import { folder, offline, thrownBy } from '../testing/loading.js';
 
 test('xtree_doc takes NULL for a default, a bigint for a mode, and a view into larger bytes', () => {
   expect(String(xtree_doc('<A/>', null, null, null, null, null))).toBe('<A />');

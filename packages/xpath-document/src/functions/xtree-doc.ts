@@ -1,8 +1,8 @@
 import type { SqlInteger, SqlNull, SqlString } from '@virtuoso-builtins/types';
-import { parseOptions } from '../load/parse-options.js';
-import { DEFAULT_SETTINGS, type Settings } from '../load/settings.js';
+import { parseText } from '../load/parse-text.js';
 import type { XmlNode } from '../node/xml-node.js';
-import { parseText } from './parse-text.js';
+import { parseOptions } from '../options/parse-options.js';
+import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 
 /**
  * Parses XML or HTML from a string or from bytes.

@@ -1,9 +1,9 @@
-import { DIRTY_HTML_MODE } from '../load/parse-options.js';
+import { DIRTY_HTML_MODE } from '../options/parse-options.js';
+import { isName, isQualified } from '../source/characters.js';
+import type { Place, Reporter } from '../source/reporter.js';
 import { TreeBuilder } from '../tree/builder.js';
 import { declarationFault, declaredPrefix, type Namespace, Namespaces, XMLNS_NAMESPACE } from '../tree/namespaces.js';
 import { ATTRIBUTE, DECLARATION, type Tree } from '../tree/tree.js';
-import { isName, isQualified } from '../xml/characters.js';
-import type { Place, Reporter } from '../xml/reporter.js';
 import { VOID } from './elements.js';
 import { OpenElements, rulesFor } from './open-elements.js';
 import { relativeLink } from './relative-link.js';

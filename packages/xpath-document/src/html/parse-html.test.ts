@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { xpath_eval, xtree_doc } from '../index.js';
-import { thrownBy } from '../load/testing/helpers.js';
+import { thrownBy } from '../testing/loading.js';
 import { relativeLink } from './relative-link.js';
 
 describe.each([1, 2])('mode %i', (mode) => {

@@ -1,8 +1,8 @@
 import { QuoteType, Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import { normalizeLineEnds } from '../source/characters.js';
+import type { Reporter } from '../source/reporter.js';
 import { Pieces } from '../tree/pieces.js';
 import { COMMENT, INSTRUCTION, type Tree } from '../tree/tree.js';
-import { normalizeLineEnds } from '../xml/characters.js';
-import type { Reporter } from '../xml/reporter.js';
 import { type HtmlAttribute, HtmlBuilder } from './html-builder.js';
 import { scriptEnd } from './script-end.js';
 

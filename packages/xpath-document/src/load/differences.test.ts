@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { doc, document, xpath_eval, xtree_doc } from '../index.js';
-import { folder, including, redirect, serve, thrownBy } from './testing/helpers.js';
+import { folder, including, redirect, serve, thrownBy } from '../testing/loading.js';
 
 // Where loading deliberately differs from Virtuoso 7.2.5.
 

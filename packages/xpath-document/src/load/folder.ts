@@ -1,8 +1,8 @@
-import { badUri, unreadableFile } from './errors.js';
-import { fileAccess } from './file.js';
-import { XML_MODE } from './parse-options.js';
+import { badUri, unreadableFile } from '../errors/loading.js';
+import { fileAccess } from '../io/file.js';
+import { XML_MODE } from '../options/parse-options.js';
+import type { Settings } from '../options/settings.js';
 import { type DocumentCall, documentRequests, type Request, type UriReference } from './request.js';
-import type { Settings } from './settings.js';
 
 const XML_FILE = /\.(xml|xsl|xslt|xsd|xhtml|svg|rss|atom|rdf)$/i;
 const HTML_FILE = /\.(html?|xhtml)$/i;

@@ -1,21 +1,21 @@
 import { decodeHtml } from '../encoding/decode-html.js';
 import { withoutMark } from '../encoding/decode-text.js';
 import { decodeXml } from '../encoding/decode-xml.js';
+import { badUri, notAllowed, tooLarge } from '../errors/loading.js';
 import { parseHtml } from '../html/parse-html.js';
+import { assertNotAborted, read } from '../io/read.js';
+import type { Resource } from '../io/resource.js';
+import type { Task } from '../io/task.js';
+import { isWithin, scopeOf } from '../location/policy.js';
+import { hasScheme, locate, resolveUri } from '../location/uri.js';
+import { parseOptions, XML_MODE } from '../options/parse-options.js';
+import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
+import type { Job } from '../source/job.js';
+import { Reporter } from '../source/reporter.js';
 import type { Tree } from '../tree/tree.js';
-import type { Job } from '../xml/job.js';
 import { parseXml } from '../xml/parse-xml.js';
-import { Reporter } from '../xml/reporter.js';
-import { badUri, notAllowed, tooLarge } from './errors.js';
-import { parseOptions, XML_MODE } from './parse-options.js';
-import { isWithin, scopeOf } from './policy.js';
-import { assertNotAborted, read } from './read.js';
 import { literalRequest, type Request } from './request.js';
-import type { Resource } from './resource.js';
-import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 import { keepSpecimens } from './specimens.js';
-import type { Task } from './task.js';
-import { hasScheme, locate, resolveUri } from './uri.js';
 
 export interface Loaded {
   readonly tree: Tree;

@@ -1,10 +1,10 @@
+import { notAllowed } from '../errors/loading.js';
+import { runAsync, runSync } from '../io/task.js';
+import { isWithin } from '../location/policy.js';
+import type { Settings } from '../options/settings.js';
 import type { Tree } from '../tree/tree.js';
-import { notAllowed } from './errors.js';
 import { type Loaded, loadTree } from './load-tree.js';
-import { isWithin } from './policy.js';
 import type { Request } from './request.js';
-import type { Settings } from './settings.js';
-import { runAsync, runSync } from './task.js';
 
 const MAX_CONCURRENT_LOADS = 8;
 

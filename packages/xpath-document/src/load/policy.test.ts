@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { document, xml_context, xpath_eval, xtree_doc } from '../index.js';
-import { folder, including, offline, redirect, rejection, serve } from './testing/helpers.js';
+import { folder, including, offline, redirect, rejection, serve } from '../testing/loading.js';
 
 const SECRET = '<s>secret</s>';
 const REFUSED = 'not in the "allow" option';

@@ -1,11 +1,11 @@
 import { isBytes } from '@virtuoso-builtins/types/internal';
+import { badString, badText, badUri, notAllowed } from '../errors/loading.js';
+import { nodeModules } from '../location/platform.js';
+import { admit, scopeOf } from '../location/policy.js';
+import { filePath, hasScheme, locate, resolveUri } from '../location/uri.js';
+import { type ParseOptions, XML_MODE } from '../options/parse-options.js';
+import type { Settings } from '../options/settings.js';
 import type { Tree } from '../tree/tree.js';
-import { badString, badText, badUri, notAllowed } from './errors.js';
-import { type ParseOptions, XML_MODE } from './parse-options.js';
-import { nodeModules } from './platform.js';
-import { admit, scopeOf } from './policy.js';
-import type { Settings } from './settings.js';
-import { filePath, hasScheme, locate, resolveUri } from './uri.js';
 
 /** A URI and its author. */
 export interface UriReference {

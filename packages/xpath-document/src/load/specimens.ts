@@ -1,9 +1,9 @@
 import { HtmlReader } from '../html/parse-html.js';
+import type { Job } from '../source/job.js';
+import { Reporter } from '../source/reporter.js';
 import { Content } from '../xml/content.js';
-import { Input } from '../xml/input.js';
-import type { Job } from '../xml/job.js';
 import { createState } from '../xml/parse-state.js';
-import { Reporter } from '../xml/reporter.js';
+import { Input } from '../xml/syntax/input.js';
 
 const specimens: object[] = [];
 

@@ -1,6 +1,6 @@
 import type { XteHead, XteNode } from '@virtuoso-builtins/types';
+import { isCharacter, isName, isNameToken, isQualified, startsName } from '../source/characters.js';
 import { declarationFault, declaredPrefix } from '../tree/namespaces.js';
-import { isCharacter, isName, isNameToken, isQualified, startsName } from '../xml/characters.js';
 
 /**
  * Changes, in place, what HTML allows and XML forbids, so that any tree can be written as well-formed XML: `@click`

@@ -1,4 +1,5 @@
 import type { XteNode } from '@virtuoso-builtins/types';
+import { NODE_BRAND, XmlNode } from '../tree/dom.js';
 import {
   ATTRIBUTE,
   COMMENT,
@@ -12,7 +13,6 @@ import {
   type Tree,
 } from '../tree/tree.js';
 import { derivedFrom } from './derived.js';
-import { NODE_BRAND, XmlNode } from './dom.js';
 import { markup } from './markup.js';
 import {
   contentStart,

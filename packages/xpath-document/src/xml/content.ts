@@ -1,11 +1,11 @@
-import type { Entity } from '../dtd/dtd.js';
-import type { Task } from '../load/task.js';
+import type { Task } from '../io/task.js';
+import { AMPERSAND, EXCLAMATION, LESS_THAN, QUESTION, SLASH } from '../source/characters.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { COMMENT, INSTRUCTION } from '../tree/tree.js';
-import { AMPERSAND, EXCLAMATION, LESS_THAN, QUESTION, SLASH } from './characters.js';
-import type { Input } from './input.js';
-import { COMMENT_OPEN, readComment, readEntityName, readEscape, readInstruction } from './markup.js';
+import type { Entity } from './model/dtd.js';
 import { addLeaf, type ParseState } from './parse-state.js';
+import type { Input } from './syntax/input.js';
+import { COMMENT_OPEN, readComment, readEntityName, readEscape, readInstruction } from './syntax/markup.js';
 import { Tags } from './tags.js';
 
 /** Reads elements and all that they hold (§3.1, production 43), with a stack of inputs in place of recursion. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { xml_context, xpath_eval, xtree_doc } from '../index.js';
-import { folder, thrownBy } from '../load/testing/helpers.js';
+import { folder, thrownBy } from '../testing/loading.js';
 
 const nested = (depth: number) => '<b>'.repeat(depth) + '</b>'.repeat(depth);
 const repeat = (count: number, make: (index: number) => string) =>

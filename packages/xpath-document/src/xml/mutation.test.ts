@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SqlError, type XmlNode, xml_context, xtree_doc } from '../index.js';
-import { folder } from '../load/testing/helpers.js';
+import { folder } from '../testing/loading.js';
 
 const XML = `<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE a SYSTEM "a.dtd" [

@@ -1,9 +1,9 @@
-import { createDtd, type Dtd } from '../dtd/dtd.js';
-import type { Validator } from '../dtd/validator.js';
 import { TreeBuilder } from '../tree/builder.js';
-import type { Declaration } from './declaration.js';
-import { Entities } from './entities.js';
-import type { Input } from './input.js';
+import type { Validator } from './dtd/validator.js';
+import { createDtd, type Dtd } from './model/dtd.js';
+import type { Declaration } from './syntax/declaration.js';
+import { Entities } from './syntax/entities.js';
+import type { Input } from './syntax/input.js';
 
 /** What the readers of content share. */
 export interface ParseState {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { xpath_eval, xtree_doc } from '../index.js';
-import { thrownBy } from '../load/testing/helpers.js';
+import { thrownBy } from '../testing/loading.js';
 
 const withDtd = (subset: string, body: string) => `<!DOCTYPE a [${subset}]>${body}`;
 

@@ -1,15 +1,15 @@
-import { readDoctype } from '../dtd/doctype.js';
-import type { Dtd } from '../dtd/dtd.js';
-import { createValidator } from '../dtd/validator.js';
-import type { Task } from '../load/task.js';
-import { resolveUri } from '../load/uri.js';
+import type { Task } from '../io/task.js';
+import { resolveUri } from '../location/uri.js';
+import { normalizeLineEnds, startsName } from '../source/characters.js';
+import type { Reporter } from '../source/reporter.js';
 import type { Tree } from '../tree/tree.js';
-import { normalizeLineEnds, startsName } from './characters.js';
 import { Content, readCommentOrInstruction } from './content.js';
-import { beginFile } from './declaration.js';
-import { Input } from './input.js';
+import { readDoctype } from './dtd/doctype.js';
+import { createValidator } from './dtd/validator.js';
+import type { Dtd } from './model/dtd.js';
 import { createState, type ParseState } from './parse-state.js';
-import type { Reporter } from './reporter.js';
+import { beginFile } from './syntax/declaration.js';
+import { Input } from './syntax/input.js';
 
 /** Parses a document (XML 1.0 §2.1), or with `options.fragment` any content. */
 export function* parseXml(reporter: Reporter, text: string): Task<Tree> {

@@ -1,12 +1,12 @@
-import type { AttributeType, ElementType } from '../dtd/dtd.js';
+import { AMPERSAND, EQUALS, GREATER_THAN, isQuote, LESS_THAN, nameEnd, SLASH, SPACE } from '../source/characters.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { declarationFault, Namespaces } from '../tree/namespaces.js';
 import { ATTRIBUTE, DECLARATION } from '../tree/tree.js';
-import { collapseSpaces, normalizeAttribute } from './attribute-value.js';
-import { AMPERSAND, EQUALS, GREATER_THAN, isQuote, LESS_THAN, nameEnd, SLASH, SPACE } from './characters.js';
-import type { Input } from './input.js';
-import { standsAt, type TagName, TagNames } from './names.js';
+import type { AttributeType, ElementType } from './model/dtd.js';
 import { addLeaf, type ParseState } from './parse-state.js';
+import { collapseSpaces, normalizeAttribute } from './syntax/attribute-value.js';
+import type { Input } from './syntax/input.js';
+import { standsAt, type TagName, TagNames } from './syntax/names.js';
 
 /** Reads start and end tags (§3.1), applying namespaces and the DTD's attribute declarations. */
 export class Tags {

@@ -2,8 +2,9 @@ import { homeOf } from '../node/side-tree.js';
 import { shortCircuit } from './library/control.js';
 import { Memoizer } from './memoizer.js';
 import { compileArithmetic, compileComparison, compileLogic, compileNegation, compileUnion } from './operators.js';
-import { type Evaluator, finish, type Task } from './run.js';
-import { noteNodes } from './sources.js';
+import { type Evaluator, finish, type Task } from './runtime/run.js';
+import { noteNodes } from './runtime/sources.js';
+import { readVariable } from './runtime/variables.js';
 import { compileFilterExpr, compileFilterTask, compilePath, compilePathTask } from './steps/path.js';
 import {
   type Compiler,
@@ -17,7 +18,6 @@ import {
 } from './syntax/expr.js';
 import { ANY } from './values/node-set.js';
 import { singleton, toBoolean, toNumber, toText, type Value } from './values/value.js';
-import { readVariable } from './variables.js';
 
 /** What the compilers of one expression share. */
 interface Unit {

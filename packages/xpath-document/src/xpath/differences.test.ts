@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { xpath_eval, xtree_doc } from '../index.js';
-import { failure, shown } from './testing/helpers.js';
+import { failure, shown } from '../testing/xpath.js';
 
 // Where expressions deliberately differ from Virtuoso 7.2.5.
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { XmlDocument } from 'libxml2-wasm';
 import { describe, expect, test } from 'vitest';
 import { xml_context, xtree_doc } from '../index.js';
-import { booleans, documents, NAMESPACES, nodeSets, numbers, SLOT, strings } from './testing/arbitraries.js';
+import { booleans, documents, NAMESPACES, nodeSets, numbers, SLOT, strings } from '../testing/arbitraries.js';
 
 const { xpath_eval } = xml_context({ names: 'strict', namespaces: NAMESPACES });
 

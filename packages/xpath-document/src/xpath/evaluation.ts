@@ -1,14 +1,14 @@
 import { decodeLatin1, integerArgument, isBytes } from '@virtuoso-builtins/types/internal';
-import type { Settings } from '../load/settings.js';
+import { badContextNode, badExpression, outOfRoom } from '../errors/xpath.js';
 import { isXmlNode } from '../node/xml-node.js';
-import { badContextNode, badExpression, outOfRoom } from './errors.js';
+import type { Settings } from '../options/settings.js';
+import type { XPathItem } from '../options/xpath-options.js';
 import { leadingResults } from './leading-results.js';
-import type { XPathItem } from './options.js';
 import { type Program, programFor } from './program.js';
-import { type Focus, finish, finishAsync, newFocus, Run } from './run.js';
+import { type Focus, finish, finishAsync, newFocus, Run } from './runtime/run.js';
+import { readParameters } from './runtime/variables.js';
 import { ALL } from './values/node-set.js';
 import { itemAt, toItems, type Value } from './values/value.js';
-import { readParameters } from './variables.js';
 
 export type XPathResult = XPathItem | XPathItem[] | null;
 

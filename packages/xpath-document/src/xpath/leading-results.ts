@@ -1,5 +1,5 @@
 import { derivedFrom } from '../node/derived.js';
-import type { Evaluator, Focus } from './run.js';
+import type { Evaluator, Focus } from './runtime/run.js';
 import { ALL } from './values/node-set.js';
 import type { Value } from './values/value.js';
 

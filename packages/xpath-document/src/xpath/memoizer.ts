@@ -1,7 +1,7 @@
-import type { Focus } from './run.js';
+import type { Focus } from './runtime/run.js';
+import { findBinding } from './runtime/variables.js';
 import { type Expr, hasAny, predicatesOf, USES_DOCUMENT, USES_VARIABLES } from './syntax/expr.js';
 import type { Value } from './values/value.js';
-import { findBinding } from './variables.js';
 
 /** Keeps the value of one part of a loop's body, such as `//b/@id` in `//a[@ref = //b/@id]`, while it stays valid. */
 export class Memoizer {

@@ -1,4 +1,4 @@
-import type { Evaluator } from './run.js';
+import type { Evaluator } from './runtime/run.js';
 import type { Arithmetic, Compiler, Expr, ExprOf } from './syntax/expr.js';
 import { compare, someNode } from './values/compare.js';
 import { type Comparison, compareNumbers, MIRRORED } from './values/compare-atoms.js';

@@ -1,7 +1,7 @@
+import type { XPathSettings } from '../options/xpath-options.js';
 import { compilerFor } from './compile.js';
 import { findFunction } from './library/find-function.js';
-import type { XPathSettings } from './options.js';
-import type { Evaluator, Task } from './run.js';
+import type { Evaluator, Task } from './runtime/run.js';
 import { specimens } from './specimens.js';
 import { ASSIGNS, hasAny, LOADS, USES_VARIABLES, VOLATILE } from './syntax/expr.js';
 import { parse } from './syntax/parser.js';

@@ -1,7 +1,7 @@
-import { DEFAULT_SETTINGS } from '../load/settings.js';
 import { nodeAt } from '../node/xml-node.js';
+import { DEFAULT_SETTINGS } from '../options/settings.js';
 import { TreeBuilder } from '../tree/builder.js';
-import { newFocus, Run } from './run.js';
+import { newFocus, Run } from './runtime/run.js';
 import { Matcher } from './steps/matcher.js';
 import { Collector } from './values/collector.js';
 

@@ -1,13 +1,13 @@
 import type { XteHead, XteNode } from '@virtuoso-builtins/types';
-import { parseBuiltTree } from '../../functions/xml-tree-doc.js';
+import { unpairedHead } from '../../errors/xpath.js';
+import { parseBuiltTree } from '../../load/parse-text.js';
 import { mend } from '../../node/mend.js';
 import { contentStart, isAttached, NAMESPACE, nameOf } from '../../node/navigate.js';
 import { plainName, sideTree } from '../../node/side-tree.js';
 import { nodeAt, type TreeNode } from '../../node/xml-node.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { ATTRIBUTE, DOCUMENT, ELEMENT, leafValue, TEXT } from '../../tree/tree.js';
-import { unpairedHead } from '../errors.js';
-import type { Focus } from '../run.js';
+import type { Focus } from '../runtime/run.js';
 import { type Definition, type Library, VOLATILE } from '../syntax/expr.js';
 import { NodeSet } from '../values/node-set.js';
 import { splitByTree } from '../values/order.js';

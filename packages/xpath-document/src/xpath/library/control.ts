@@ -1,6 +1,7 @@
-import { unpairedBinding } from '../errors.js';
-import { type Binding, type Focus, refocus, type Task, type Work } from '../run.js';
-import { traced, untraced } from '../sources.js';
+import { unpairedBinding } from '../../errors/xpath.js';
+import { type Binding, type Focus, refocus, type Task, type Work } from '../runtime/run.js';
+import { traced, untraced } from '../runtime/sources.js';
+import { assignVariable } from '../runtime/variables.js';
 import { ASSIGNS, type Compiler, type Expr, type Library } from '../syntax/expr.js';
 import { ANY } from '../values/node-set.js';
 import {
@@ -14,7 +15,6 @@ import {
   toText,
   type Value,
 } from '../values/value.js';
-import { assignVariable } from '../variables.js';
 import { MANY } from './define.js';
 
 type CompileTask = (args: readonly Expr[], compiler: Compiler) => Task;

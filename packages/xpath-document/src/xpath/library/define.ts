@@ -1,4 +1,4 @@
-import type { Focus } from '../run.js';
+import type { Focus } from '../runtime/run.js';
 import type { Compiler, Definition, Expr } from '../syntax/expr.js';
 import type { Value } from '../values/value.js';
 

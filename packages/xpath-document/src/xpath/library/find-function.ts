@@ -1,4 +1,4 @@
-import type { XPathSettings } from '../options.js';
+import type { XPathSettings } from '../../options/xpath-options.js';
 import type { Definition } from '../syntax/expr.js';
 import { buildingFunctions } from './building.js';
 import { controlFunctions } from './control.js';

@@ -1,4 +1,4 @@
-import { badNumberPattern } from '../errors.js';
+import { badNumberPattern } from '../../errors/xpath.js';
 import { formatNumber } from '../values/number.js';
 
 /** One half of a pattern such as `$#,##0.00;(#)`. */

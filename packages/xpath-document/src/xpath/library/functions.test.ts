@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { SqlError, xml_context, xpath_eval, xtree_doc } from '../../index.js';
-import { failure, SAMPLE, shown, thrownBy } from '../testing/helpers.js';
+import { failure, SAMPLE, shown, thrownBy } from '../../testing/xpath.js';
 
 const [B3, B10, B45] = ['<b>3</b>', '<b>10</b>', '<b>4.5</b>'];
 

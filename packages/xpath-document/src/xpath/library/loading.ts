@@ -1,7 +1,6 @@
-import { MAX_DOCUMENT_ARGUMENTS } from '../../functions/document.js';
-import { badBase, tooManyArguments } from '../../load/errors.js';
+import { badBase, tooManyArguments } from '../../errors/loading.js';
+import { noDocumentUri } from '../../errors/xpath.js';
 import { folderRequests } from '../../load/folder.js';
-import { documentOptions, type ParseOptions } from '../../load/parse-options.js';
 import {
   type DocumentCall,
   documentRequests,
@@ -9,12 +8,12 @@ import {
   type Request,
   type UriReference,
 } from '../../load/request.js';
-import { locate, resolveUri } from '../../load/uri.js';
+import { locate, resolveUri } from '../../location/uri.js';
 import { nodeAt } from '../../node/xml-node.js';
+import { documentOptions, MAX_DOCUMENT_ARGUMENTS, type ParseOptions } from '../../options/parse-options.js';
 import type { Tree } from '../../tree/tree.js';
-import { noDocumentUri } from '../errors.js';
-import type { Binding, Focus, Sources } from '../run.js';
-import { traced } from '../sources.js';
+import type { Binding, Focus, Sources } from '../runtime/run.js';
+import { traced } from '../runtime/sources.js';
 import { type Definition, type Library, LOADS, USES_DOCUMENT } from '../syntax/expr.js';
 import { fromItem, type Item, isAtom, itemAt, singleton, sizeOf, toItems, toNumber, toText } from '../values/value.js';
 

@@ -2,7 +2,7 @@ import { findAttribute, NONE, nameOf } from '../../node/navigate.js';
 import { homeOf } from '../../node/side-tree.js';
 import { XML_NAMESPACE } from '../../tree/namespaces.js';
 import { leafValue, type Name } from '../../tree/tree.js';
-import type { Focus } from '../run.js';
+import type { Focus } from '../runtime/run.js';
 import { type Definition, type Library, USES_DOCUMENT, USES_NODE, USES_POSITION, USES_SIZE } from '../syntax/expr.js';
 import { NodeSet, sortedDistinct } from '../values/node-set.js';
 import { isNodeSet, sizeOf, toAtoms, toNodes, toText, type Value } from '../values/value.js';

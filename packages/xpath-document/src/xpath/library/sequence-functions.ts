@@ -1,4 +1,4 @@
-import { notComparableNode } from '../errors.js';
+import { notComparableNode } from '../../errors/xpath.js';
 import type { Definition, Library } from '../syntax/expr.js';
 import { ANY } from '../values/node-set.js';
 import { anchorOf, compareNodes } from '../values/order.js';

@@ -1,7 +1,7 @@
 import { serialize_to_UTF8_xml } from '@virtuoso-builtins/xte-nodebld';
+import { emptySearch } from '../../errors/xpath.js';
+import { isSpace } from '../../source/characters.js';
 import { TEXT } from '../../tree/tree.js';
-import { isSpace } from '../../xml/characters.js';
-import { emptySearch } from '../errors.js';
 import type { Definition, Library } from '../syntax/expr.js';
 import { isAtom, itemAt, toText } from '../values/value.js';
 import { MANY, ofStrings } from './define.js';

@@ -1,6 +1,6 @@
 import { SqlError } from '@virtuoso-builtins/types';
-import { functionFailed } from '../errors.js';
-import type { XPathFunction } from '../options.js';
+import { functionFailed } from '../../errors/xpath.js';
+import type { XPathFunction } from '../../options/xpath-options.js';
 import { type Definition, VOLATILE } from '../syntax/expr.js';
 import { fromInput } from '../values/input.js';
 import { isAtom, toItems, type Value } from '../values/value.js';

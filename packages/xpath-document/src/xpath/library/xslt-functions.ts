@@ -1,6 +1,6 @@
+import { unknownNumberFormat } from '../../errors/xpath.js';
 import { homeOf } from '../../node/side-tree.js';
-import { unknownNumberFormat } from '../errors.js';
-import type { Focus } from '../run.js';
+import type { Focus } from '../runtime/run.js';
 import { type Library, USES_DOCUMENT } from '../syntax/expr.js';
 import { anchorOf, rankOf } from '../values/order.js';
 import { fromItem, toNodes, toNumber, toText, type Value } from '../values/value.js';

@@ -1,6 +1,6 @@
 import { plainName, sideTree } from '../../node/side-tree.js';
 import { TEXT } from '../../tree/tree.js';
-import { type Focus, newFocus, type Work } from '../run.js';
+import { type Focus, newFocus, type Work } from '../runtime/run.js';
 import { ASSIGNS, type Compiler, type Expr, hasAny } from '../syntax/expr.js';
 import { ALL, ANY } from '../values/node-set.js';
 import { type Item, isAtom, toText } from '../values/value.js';

@@ -1,5 +1,5 @@
 import { nodeAt, type TreeNode } from '../../node/xml-node.js';
-import type { Focus, Work } from '../run.js';
+import type { Focus, Work } from '../runtime/run.js';
 import { type Compiler, hasAny, isPositional, LOADS } from '../syntax/expr.js';
 import { ALL, countFor } from '../values/node-set.js';
 import { inDocumentOrder, splitByTree } from '../values/order.js';

@@ -1,5 +1,5 @@
 import { stringValue } from '../../node/navigate.js';
-import type { Evaluator, Focus } from '../run.js';
+import type { Evaluator, Focus } from '../runtime/run.js';
 import { ASSIGNS, type Compiler, type Expr, hasAny, isSameForAll, type Step, VOLATILE } from '../syntax/expr.js';
 import { Collector } from '../values/collector.js';
 import { bisect, NodeSet } from '../values/node-set.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { xml_context, xpath_eval, xtree_doc } from '../../index.js';
-import { shown } from '../testing/helpers.js';
+import { shown } from '../../testing/xpath.js';
 
 describe('axes where libxml2 is no oracle', () => {
   const TEXT = '<r xmlns:p="urn:p"><z/><a k="1" l="2" xmlns="urn:d"><b xmlns=""/></a><c/></r>';

@@ -1,4 +1,4 @@
-import { type Evaluator, type Focus, finish, type Task } from '../run.js';
+import { type Evaluator, type Focus, finish, type Task } from '../runtime/run.js';
 import { ASSIGNS, type Compiler, type ExprOf, hasAny } from '../syntax/expr.js';
 import { ALL, countFor } from '../values/node-set.js';
 import { isNodeSet, toItems, type Value } from '../values/value.js';

@@ -1,4 +1,4 @@
-import type { Focus } from '../run.js';
+import type { Focus } from '../runtime/run.js';
 import { type Compiler, type Expr, hasAny, isSameForAll, USES_POSITION, USES_SIZE } from '../syntax/expr.js';
 import { type Comparison, MIRRORED } from '../values/compare-atoms.js';
 import { ALL } from '../values/node-set.js';

@@ -1,4 +1,4 @@
-import { type Evaluator, type Focus, newFocus } from '../run.js';
+import { type Evaluator, type Focus, newFocus } from '../runtime/run.js';
 import { ASSIGNS, type Compiler, type Expr, expression, hasAny, isPositional, USES_SIZE } from '../syntax/expr.js';
 import { ALL, ANY, NodeSet } from '../values/node-set.js';
 import { toBoolean, type Value } from '../values/value.js';

@@ -1,4 +1,4 @@
-import type { Focus } from '../run.js';
+import type { Focus } from '../runtime/run.js';
 import { ALL, countFor, type NodeSet } from '../values/node-set.js';
 import type { TreeStep } from './tree-step.js';
 

@@ -1,5 +1,5 @@
 import type { Tree } from '../../tree/tree.js';
-import type { Focus } from '../run.js';
+import type { Focus } from '../runtime/run.js';
 import { ASSIGNS, type Compiler, type Expr, hasAny, isPositional, type NodeTest, USES_SIZE } from '../syntax/expr.js';
 import { Collector } from '../values/collector.js';
 import { ALL, ANY, countFor, type NodeSet } from '../values/node-set.js';

@@ -1,4 +1,4 @@
-import type { Evaluator, Task } from '../run.js';
+import type { Evaluator, Task } from '../runtime/run.js';
 import type { Comparison } from '../values/compare-atoms.js';
 
 // What an expression depends on or does, as bits of `Expr.uses`.

@@ -1,6 +1,6 @@
+import { unknownPrefix } from '../../errors/xpath.js';
+import type { XPathSettings } from '../../options/xpath-options.js';
 import { XML_NAMESPACE } from '../../tree/namespaces.js';
-import { unknownPrefix } from '../errors.js';
-import type { XPathSettings } from '../options.js';
 import type { NodeTest } from './expr.js';
 import type { Token, Tokens } from './tokens.js';
 

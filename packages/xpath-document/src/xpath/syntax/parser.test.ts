@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SqlError, xml_context, xpath_eval, xtree_doc } from '../../index.js';
-import { failure, SAMPLE, shown, thrownBy } from '../testing/helpers.js';
+import { failure, SAMPLE, shown, thrownBy } from '../../testing/xpath.js';
 import { MAX_NESTING } from './parser.js';
 
 describe('syntax errors', () => {

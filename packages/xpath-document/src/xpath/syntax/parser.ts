@@ -1,7 +1,7 @@
+import { nestedTooDeeply, notNodesAt, syntaxError, unknownFunction, wrongArgumentCount } from '../../errors/xpath.js';
 import { NAMESPACE } from '../../node/navigate.js';
+import type { XPathSettings } from '../../options/xpath-options.js';
 import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION, TEXT } from '../../tree/tree.js';
-import { nestedTooDeeply, notNodesAt, syntaxError, unknownFunction, wrongArgumentCount } from '../errors.js';
-import type { XPathSettings } from '../options.js';
 import type { Comparison } from '../values/compare-atoms.js';
 import {
   type Arithmetic,

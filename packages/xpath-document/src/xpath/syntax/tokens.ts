@@ -1,6 +1,6 @@
 import type { SqlError } from '@virtuoso-builtins/types';
-import { codePointLabel, continuesName, isQuote, startsName } from '../../xml/characters.js';
-import { type Place, syntaxError } from '../errors.js';
+import { type Place, syntaxError } from '../../errors/xpath.js';
+import { codePointLabel, continuesName, isQuote, startsName } from '../../source/characters.js';
 
 export interface Token extends Place {
   readonly type: 'name' | 'variable' | 'number' | 'literal' | 'symbol' | 'end';

@@ -1,6 +1,6 @@
 import { decodeLatin1, isBytes } from '@virtuoso-builtins/types/internal';
+import { badInput } from '../../errors/xpath.js';
 import { isXmlNode } from '../../node/xml-node.js';
-import { badInput } from '../errors.js';
 import { inDocumentOrder } from './order.js';
 import { fromItem, type Item, type Value } from './value.js';
 

@@ -1,7 +1,7 @@
+import { notNodes } from '../../errors/xpath.js';
 import { stringValue } from '../../node/navigate.js';
 import { nodeAt, type TreeNode } from '../../node/xml-node.js';
 import type { Tree } from '../../tree/tree.js';
-import { notNodes } from '../errors.js';
 import { ALL, NodeSet } from './node-set.js';
 import { numberValue } from './node-value.js';
 import { formatNumber, parseNumber } from './number.js';

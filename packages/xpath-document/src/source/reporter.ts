@@ -1,0 +1,83 @@
+import type { SqlError } from '@virtuoso-builtins/types';
+import { parseFailure, showUri } from '../errors/loading.js';
+import { type Check, OFF, REJECT } from '../options/validator-config.js';
+import type { Job } from './job.js';
+
+const CONTEXT_WIDTH = 60;
+const MAX_PROBLEM_LENGTH = 1000;
+
+/** A position in a document or external entity. */
+export interface Place {
+  readonly text: string;
+  readonly index: number;
+  readonly uri: string | null;
+  /** The internal entity, referred to at this position, that holds the fault. */
+  readonly entity?: string;
+}
+
+/** Words a document's errors and warnings, and decides by the configuration which a failed check is. */
+export class Reporter {
+  readonly job: Job;
+  private warnings = 0;
+
+  constructor(job: Job) {
+    this.job = job;
+  }
+
+  error(problem: string, place: Place, cause?: unknown): SqlError {
+    const { caller, options } = this.job;
+    const shown = problem.length > MAX_PROBLEM_LENGTH ? `${problem.slice(0, MAX_PROBLEM_LENGTH)}…` : problem;
+    return parseFailure(caller, `${printable(shown)}, ${describePlace(place, options.config.errorContext)}`, cause);
+  }
+
+  tooDeep(place: Place): SqlError {
+    return this.error(`elements nest deeper than maxDepth (${this.job.settings.maxDepth})`, place);
+  }
+
+  warn(problem: string, place: Place): void {
+    const { maxWarnings, rejectsManyWarnings } = this.job.options.config;
+    this.warnings++;
+    if (rejectsManyWarnings && this.warnings >= maxWarnings) {
+      throw this.error(`${problem} (warning ${this.warnings}, with MaxWarnings=${maxWarnings})`, place);
+    }
+    if (this.warnings <= maxWarnings) this.job.settings.onWarning?.(this.error(problem, place));
+  }
+
+  /** Whether a failure of this check would still reach anyone. */
+  heeds(check: Check): boolean {
+    const { levels, maxWarnings, rejectsManyWarnings } = this.job.options.config;
+    if (levels[check] === OFF) return false;
+    return levels[check] === REJECT || rejectsManyWarnings || this.warnings < maxWarnings;
+  }
+
+  failCheck(check: Check, problem: string, place: Place): void {
+    const level = this.job.options.config.levels[check];
+    if (level === REJECT) throw this.error(`${problem} (${check})`, place);
+    if (level !== OFF) this.warn(`${problem} (${check})`, place);
+  }
+}
+
+function describePlace({ text, index, uri, entity }: Place, withSourceLine: boolean): string {
+  let line = 1;
+  let lineStart = 0;
+  for (let end = text.indexOf('\n'); end >= 0 && end < index; end = text.indexOf('\n', lineStart)) {
+    line++;
+    lineStart = end + 1;
+  }
+  const inside = entity === undefined ? '' : `in ${entity} `;
+  const where = `${inside}at line ${line}, column ${index - lineStart + 1}${uri === null ? '' : ` of ${showUri(uri)}`}`;
+  return withSourceLine ? `${where}\n${sourceLine(text, lineStart, index)}` : where;
+}
+
+/** The line, cut to the surroundings of the fault, above a caret. */
+function sourceLine(text: string, lineStart: number, index: number): string {
+  const start = Math.max(lineStart, index - CONTEXT_WIDTH);
+  const before = (start > lineStart ? '…' : '') + text.slice(start, index);
+  const [after] = text.slice(index, index + CONTEXT_WIDTH).split('\n');
+  return `  ${printable(before + after)}\n  ${' '.repeat(before.length)}^`;
+}
+
+/** A document's control characters must not reach a terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}

@@ -1,0 +1,128 @@
+import { continuesName, isQualified, startsName } from '../../source/characters.js';
+import type { TreeBuilder } from '../../tree/builder.js';
+import {
+  type Binding,
+  declaredPrefix,
+  type Namespace,
+  type Namespaces,
+  XMLNS_NAMESPACE,
+} from '../../tree/namespaces.js';
+import type { Dtd, ElementType } from '../model/dtd.js';
+import type { Input } from './input.js';
+
+/** A name as written in tags, with all that was worked out about it at its first sight. */
+export interface TagName {
+  readonly qname: string;
+  /** `qname` as code units, which compare faster than a slice of the source would. */
+  readonly codes: readonly number[];
+  readonly prefix: string;
+  readonly binding: Binding;
+  /** The prefix that it declares as an attribute, or `null`. */
+  readonly declares: string | null;
+  /** What the DTD says of it as an element. */
+  readonly type: ElementType | null;
+  /** The last element that bore it as an attribute. */
+  lastElement: number;
+  /** Its index in the tree's names as an attribute without a prefix, or 0 until that is needed. */
+  plainIndex: number;
+  /** Its index while its prefix is bound to `indexedIn`. */
+  index: number;
+  indexedIn: Namespace | null;
+}
+
+const CACHE_SIZE = 512;
+const HASH_FACTOR = 31;
+
+/** Reads the names in tags without making a string of any that it has seen. */
+export class TagNames {
+  private readonly builder: TreeBuilder;
+  private readonly namespaces: Namespaces;
+  private readonly dtd: Dtd;
+  private readonly all = new Map<string, TagName>();
+  /** One name per hash. A collision only costs a look-up in `all`, so crafted names gain nothing. */
+  private readonly cache: (TagName | null)[] = new Array(CACHE_SIZE).fill(null);
+
+  constructor(builder: TreeBuilder, namespaces: Namespaces, dtd: Dtd) {
+    this.builder = builder;
+    this.namespaces = namespaces;
+    this.dtd = dtd;
+  }
+
+  read(input: Input, wanted: string): TagName {
+    const { text, position: start } = input;
+    let hash = 0;
+    let end = start;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (!continuesName(code, text, end)) break;
+      hash = (hash * HASH_FACTOR + code) & (CACHE_SIZE - 1);
+    }
+    let name = this.cache[hash];
+    if (name === null || name.codes.length !== end - start || !standsAt(name, text, start)) {
+      if (!startsName(text, start)) throw input.unexpected(wanted);
+      name = this.named(text.slice(start, end), input);
+      this.cache[hash] = name;
+    }
+    input.position = end;
+    return name;
+  }
+
+  named(qname: string, input: Input): TagName {
+    let name = this.all.get(qname);
+    if (name === undefined) {
+      assertQualified(input, qname, input.position);
+      name = this.create(qname);
+      this.all.set(qname, name);
+    }
+    return name;
+  }
+
+  /** The index of an element's name, or of a prefixed attribute's, in the namespace now in scope. */
+  resolve(name: TagName, input: Input, start: number): number {
+    const namespace = this.builder.namespaceOf(name.binding);
+    if (namespace !== name.indexedIn) {
+      if (namespace.uri === '' && name.prefix !== '') {
+        throw input.error(`the prefix of "${name.qname}" is not declared by an xmlns:${name.prefix} attribute`, start);
+      }
+      name.index = this.builder.internIn(namespace, name.qname);
+      name.indexedIn = namespace;
+    }
+    return name.index;
+  }
+
+  /** The index of an attribute's name that has no prefix, and so takes no namespace from the scope. */
+  plain(name: TagName): number {
+    name.plainIndex ||= this.builder.internName(name.qname, name.declares === null ? '' : XMLNS_NAMESPACE);
+    return name.plainIndex;
+  }
+
+  private create(qname: string): TagName {
+    const prefix = qname.slice(0, Math.max(qname.indexOf(':'), 0));
+    const codes: number[] = [];
+    for (let index = 0; index < qname.length; index++) codes.push(qname.charCodeAt(index));
+    return {
+      qname,
+      codes,
+      prefix,
+      binding: this.namespaces.binding(prefix),
+      declares: declaredPrefix(qname),
+      type: this.dtd.elements.get(qname) ?? null,
+      lastElement: 0,
+      plainIndex: 0,
+      index: 0,
+      indexedIn: null,
+    };
+  }
+}
+
+/** Whether `text`, which must be long enough, goes on with the name at `start`. */
+export function standsAt({ codes }: TagName, text: string, start: number): boolean {
+  for (let index = 0; index < codes.length; index++) {
+    if (codes[index] !== text.charCodeAt(start + index)) return false;
+  }
+  return true;
+}
+
+export function assertQualified(input: Input, name: string, index: number): void {
+  if (!isQualified(name)) throw input.error(`the name "${name}" must be "local" or "prefix:local"`, index);
+}
