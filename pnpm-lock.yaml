@@ -17,6 +17,9 @@ importers:
       libsql:
         specifier: 0.6.0-pre.41
         version: 0.6.0-pre.41
+      parse5:
+        specifier: 8.1.1
+        version: 8.1.1
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
@@ -238,6 +241,9 @@ importers:
       htmlparser2:
         specifier: ^12.0.0
         version: 12.0.0
+      parse5:
+        specifier: 8.1.1
+        version: 8.1.1
     devDependencies:
       fontoxpath:
         specifier: 3.34.0
@@ -1808,6 +1814,9 @@ packages:
 
   parse5@6.0.1:
     resolution: {integrity: sha512-Ofn/CTFzRGTTxwpNEs9PP93gXShHcTq255nzRYSKe8AkVpZY7e1fpmTfOyoIvjP5HG7Z2ZM7VS9PPhQGW2pOpw==}
+
+  parse5@8.1.1:
+    resolution: {integrity: sha512-EcR/6WDcU7b2N3vQSxKALCk9lXGtUMQxXio008OEMBE0kavu/7JLfBEeFPzi43nMqVDSbEn3QCK+BMCc9zO//w==}
 
   path-exists@4.0.0:
     resolution: {integrity: sha512-ak9Qy5Q7jYb2Wwcey5Fpvg2KoAc/ZIhLSLOSBmRmygPsGwkVVt0fZa0qrtMz+m6tJTAHfZQ8FnmB4MG4LWy7/w==}
@@ -3595,6 +3604,10 @@ snapshots:
   parse5@5.1.1: {}
 
   parse5@6.0.1: {}
+
+  parse5@8.1.1:
+    dependencies:
+      entities: 9.0.0
 
   path-exists@4.0.0: {}
 
