@@ -9,7 +9,7 @@ test('vacuum takes an SQLite file, names its tables DB.DBA.name, and gives a rep
   const pagesBefore = pagesByTree(path).orders;
   const report = await vacuum(path, 'DB.DBA.orders', 'orders');
   const pagesAfter = pagesByTree(path).orders;
-  expect(report).toEqual({
+  expect(report).toMatchObject({
     pagesFreed: pagesBefore - pagesAfter,
     bytesFreed: (pagesBefore - pagesAfter) * 4096,
     indexes: [{ table: 'DB.DBA.orders', index: 'orders', pagesBefore, pagesAfter, pagesSkipped: 0 }],

@@ -98,5 +98,6 @@ export function isBadFile(error: unknown): boolean {
 }
 
 export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const message: unknown = Reflect.get(Object(error), 'message');
+  return typeof message === 'string' ? message : String(error);
 }

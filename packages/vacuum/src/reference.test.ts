@@ -69,7 +69,7 @@ test('table_name is a LIKE pattern, and other tables are left alone', async () =
 test.each(['DB.DBA.items', 'Items', 'DBA.Items'])(
   'the name is case-sensitive and has three parts: not %s',
   async (name) => {
-    expect(await vacuum(twoTables(), name)).toEqual({ pagesFreed: 0, bytesFreed: 0, indexes: [] });
+    expect(await vacuum(twoTables(), name)).toMatchObject({ pagesFreed: 0, bytesFreed: 0, indexes: [] });
   },
 );
 

@@ -1,4 +1,5 @@
-import { reportOf } from '../src/functions/report.js';
+import { vacuumJob } from '../src/functions/arguments.js';
+import { runVacuumJob } from '../src/functions/report.js';
 import type { VacuumOptions } from '../src/types.js';
 import { runVacuum } from '../src/worker/run-vacuum.js';
 
@@ -7,7 +8,7 @@ import { runVacuum } from '../src/worker/run-vacuum.js';
  * rollback-journal files only: they hold no lock in between, so the judge can take turns with it in one process.
  */
 export async function vacuumInProcess(path: string, options: VacuumOptions = {}, tablePattern = '%') {
-  const { dryRun, shrink, maxLockMs, onProgress } = options;
-  const job = { path, tablePattern, indexPattern: '%', dryRun: !!dryRun, shrink: !!shrink, maxLockMs: maxLockMs ?? 12 };
-  return reportOf(await runVacuum({ name: 'vacuum', ...job }, new AbortController().signal, onProgress ?? (() => {})));
+  const job = vacuumJob(path, tablePattern, '%', { maxLockMs: 12, ...options });
+  const run = () => runVacuum(job, new AbortController().signal, options.onProgress ?? (() => {}));
+  return (await runVacuumJob(job, {}, run)).report;
 }

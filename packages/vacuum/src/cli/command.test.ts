@@ -93,7 +93,7 @@ describe('wording', () => {
       content: 900_000,
     };
     const outcome = { pageSize: 1000, indexes: [row], file: { pagesBefore: 2001, pagesAfter: 2001, pagesFree: 1000 } };
-    expect(summarize(outcome, {}).split('\n')).toEqual([
+    expect(summarize(outcome, { pagesFreed: 1000, bytesFreed: 1e6, indexes: [row] }, {}).split('\n')).toEqual([
       'table     index  pages before  after  fill before      fill after',
       'DB.DBA.t  t             2,000  1,000  █████░░░░░  45%  █████████░  90%',
       '',

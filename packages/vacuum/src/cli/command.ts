@@ -3,8 +3,7 @@ import { SqlError } from '@virtuoso-builtins/types';
 import { version } from '../../package.json';
 import { reasonOf } from '../errors.js';
 import { vacuumJob } from '../functions/arguments.js';
-import { reportOf } from '../functions/report.js';
-import { runJob } from '../functions/run-job.js';
+import { runVacuumJob } from '../functions/report.js';
 import { noMatchHint } from './hint.js';
 import { progressLine } from './progress-line.js';
 import { summarize } from './summary.js';
@@ -73,14 +72,14 @@ async function vacuumAndPrint({ values, positionals: [file, table, index] }: Arg
   const { stdout, stderr } = process;
   const job = vacuumJob(file, table, index, { dryRun: values['dry-run'], shrink: values.shrink });
   const draw = (line: string) => stderr.isTTY && process.env.TERM !== 'dumb' && stderr.write(CLEAR_LINE + line);
-  const outcome = await runJob(job, {
+  const { outcome, report } = await runVacuumJob(job, {
     signal,
     onProgress: (progress) => draw(progressLine(progress, stderr.columns || 80)),
   }).finally(() => draw(''));
   const isMiss = outcome.indexes.length === 0 && table !== undefined;
   if (isMiss) complain(noMatchHint(job, outcome.names));
-  if (values.json) stdout.write(`${JSON.stringify(reportOf(outcome), null, 2)}\n`);
-  else if (!isMiss) stdout.write(summarize(outcome, job));
+  if (values.json) stdout.write(`${JSON.stringify(report, null, 2)}\n`);
+  else if (!isMiss) stdout.write(summarize(outcome, report, job));
 }
 
 function usageError(problem: string): number {

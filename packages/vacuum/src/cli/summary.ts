@@ -1,4 +1,4 @@
-import { reportOf } from '../functions/report.js';
+import type { VacuumReport } from '../types.js';
 import type { Outcome, VacuumJob } from '../worker/protocol.js';
 import { bar, count, pages, percent, printable, size } from './text.js';
 
@@ -7,9 +7,9 @@ const HEADINGS = ['table', 'index', 'pages before', 'after', 'fill before', 'fil
 const RIGHT_ALIGNED = [2, 3];
 
 /** A table of the indexes, then what the run means for the file. */
-export function summarize(outcome: Outcome, job: VacuumJob): string {
+export function summarize(outcome: Outcome, report: VacuumReport, job: VacuumJob): string {
   const table = outcome.indexes.length > 0 ? [...tableLines(outcome), ''] : [];
-  return `${[...table, ...conclusions(outcome, job)].join('\n')}\n`;
+  return `${[...table, ...conclusions(outcome, report, job)].join('\n')}\n`;
 }
 
 function tableLines({ indexes, pageSize }: Outcome): string[] {
@@ -26,8 +26,8 @@ function tableLines({ indexes, pageSize }: Outcome): string[] {
   return [HEADINGS, ...rows].map((row) => row.map(pad).join('  ').trimEnd());
 }
 
-function conclusions(outcome: Outcome, { dryRun, shrink }: VacuumJob): string[] {
-  const { pagesFreed, bytesFreed, indexes } = reportOf(outcome);
+function conclusions(outcome: Outcome, report: VacuumReport, { dryRun, shrink }: VacuumJob): string[] {
+  const { pagesFreed, bytesFreed, indexes } = report;
   const [before, after, free] = [outcome.file.pagesBefore, outcome.file.pagesAfter, outcome.file.pagesFree].map(
     (length) => size(length * outcome.pageSize),
   );

@@ -6,7 +6,7 @@ import type { Failure, Job, Reply, Request, Results } from '../worker/protocol.j
 
 const STDERR_KEPT = 2000;
 
-type Watchers = Pick<VacuumOptions, 'signal' | 'onProgress'>;
+export type Watchers = Pick<VacuumOptions, 'signal' | 'onProgress'>;
 
 /**
  * Runs a job in a child process, since two copies of SQLite in one process break each other's file locks. It settles

@@ -31,7 +31,8 @@ describe.each(JOURNALS)('with %s', (_, setup) => {
     expect(bytesOf(path)).toBe(bytes);
     const report = await vacuum(path);
     expect(readdirSync(dirname(path))).toEqual(['test.db']);
-    expect(report).toEqual(predicted);
+    expect(report).toEqual({ ...predicted, fileBytesAfter: size });
+    expect(predicted.fileBytesAfter).toBe(pagesInUse(path) * 4096);
     expect(report).toMatchObject({ pagesFreed: before - pagesInUse(path), bytesFreed: report.pagesFreed * 4096 });
     expect(statSync(path).size).toBe(size);
     const compacted = bytesOf(path);
@@ -193,7 +194,7 @@ test('a database whose tables are all dropped shrinks to one page', async () => 
 test('an empty file is an empty database, and stays empty', async () => {
   const path = scratchFile();
   writeFileSync(path, '');
-  expect(await vacuum(path, '%', '%', { shrink: true })).toEqual({ pagesFreed: 0, bytesFreed: 0, indexes: [] });
+  expect(await vacuum(path, '%', '%', { shrink: true })).toMatchObject({ pagesFreed: 0, bytesFreed: 0, indexes: [] });
   expect(statSync(path).size).toBe(0);
 });
 
@@ -256,7 +257,15 @@ test.each([
   [[''], 'VA001', 'databasePath must be the path of a file'],
   [['a\0b'], 'VA001', 'databasePath must be the path of a file'],
   [[new URL('data:,')], 'VA001', 'databasePath must be a path or a file: URL'],
-  [['a.db', { shrink: true }], 'SR014', 'table_name must be a string, but is an object'],
+  [['file:a.db?vfs=unix-dotfile'], 'VA001', 'databasePath must be a URL without vfs'],
+  [['a.db', { shrink: true }, '%'], 'SR014', 'table_name must be a string, but is an object'],
+  [['a.db', /orders/], 'SR014', 'table_name must be a string'],
+  [['a.db', { dryrun: true }], 'VA001', 'options has no "dryrun"'],
+  [['a.db', { compact: 'no' }], 'SR008', 'compact must be'],
+  [['a.db', { minGain: 10 }], 'VA001', 'minGain must be a fraction from 0 to 1'],
+  [['a.db', { maxTimeMs: '30s' }], 'VA001', 'maxTimeMs must be a number above 0'],
+  [['a.db', { maxLogBytes: -1 }], 'VA001', 'maxLogBytes must be a number above 0'],
+  [['a.db', { lockShare: 0 }], 'VA001', 'lockShare must be a fraction above 0 and up to 1'],
   [['a.db', '%', 1], 'SR014', 'index_name must be a string'],
   [['a.db', '%', '%', true], 'VA001', 'options must be an object'],
   [['a.db', '%', '%', { dryrun: true }], 'VA001', 'options has no "dryrun"'],

@@ -34,17 +34,17 @@ export function inspectFile(given: string): DatabaseFile {
   return {
     path,
     writable: isWritable(path) && isWritable(dirname(path)),
-    hasLog: hasLog(path),
+    hasLog: logBytes(path) > 0,
     needsNewLog: writeVersion === WAL_VERSION && !existsSync(`${path}-wal`),
   };
 }
 
-/** Whether a write-ahead log with something in it lies beside the file. It opens nothing, so it is safe at any time. */
-export function hasLog(path: string): boolean {
+/** The size of the write-ahead log beside the file. It opens nothing, so it is safe at any time. */
+export function logBytes(path: string): number {
   try {
-    return statSync(`${resolveLinks(path)}-wal`).size > 0;
+    return statSync(`${resolveLinks(path)}-wal`).size;
   } catch {
-    return false;
+    return 0;
   }
 }
 

@@ -1,10 +1,11 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { busy, failedVerification, isBusy, readOnly } from '../errors.js';
 import { WAL_VERSION } from '../format/header.js';
+import type { VacuumStopReason } from '../types.js';
 import { Checkpointer } from './checkpointer.js';
 import { Draft } from './draft.js';
 import { Connection } from './driver.js';
-import { inspectFile } from './file.js';
+import { type DatabaseFile, inspectFile } from './file.js';
 import { Pacer } from './pacer.js';
 import { Snapshot } from './snapshot.js';
 
@@ -22,12 +23,15 @@ type Access = 'read' | 'write';
 export interface StoreOptions {
   writing: boolean;
   maxLockMs: number;
+  maxLogBytes?: number;
+  lockShare?: number;
   /** Stops the work before the next transaction, by throwing its reason. */
   signal: AbortSignal;
 }
 
 /** A database, reached only through short transactions with gaps between them. */
 export class Store {
+  readonly file: DatabaseFile;
   readonly pacer: Pacer;
   /** Whether another connection committed between our last two transactions. */
   isContended = false;
@@ -40,12 +44,15 @@ export class Store {
   private hasLog = false;
   private hasWritten = false;
   private lastWriteMs = 0;
+  private reason: VacuumStopReason | null = null;
+  private deadline = Infinity;
 
   private constructor(
     path: string,
     private readonly options: StoreOptions,
   ) {
     const file = inspectFile(path);
+    this.file = file;
     // A log made by a user who may not write the database would stay behind, and lock its owner out.
     if (!file.writable && (options.writing || file.needsNewLog)) throw readOnly();
     // On closing, the last read-write connection checkpoints the log, while a read-only one leaves empty files behind.
@@ -71,6 +78,19 @@ export class Store {
     return store;
   }
 
+  /** Why nothing more is written. From then on `write` gives `BUSY` at once. */
+  get stoppedBy(): VacuumStopReason | null {
+    return this.reason ?? (performance.now() >= this.deadline ? 'maxTimeMs' : null);
+  }
+
+  stop(reason: VacuumStopReason): void {
+    this.reason ??= reason;
+  }
+
+  stopAfter(ms: number): void {
+    this.deadline = performance.now() + ms;
+  }
+
   /** Runs `work` in a read transaction. */
   read<T>(work: (snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
     return this.persist('read', () => this.transact('read', work));
@@ -89,6 +109,7 @@ export class Store {
 
   /** Runs `work` under the write lock, and commits what it has put in the draft. */
   async write<T>(work: (draft: Draft, snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
+    if (this.stoppedBy) return BUSY;
     const transaction = () => this.transactWrite(work);
     const isHeld = (await this.copyLogIfDue()) && this.pacer.hasRoomFor(this.lastWriteMs);
     const first = isHeld ? this.attempt('write', transaction) : BUSY;
@@ -128,7 +149,7 @@ export class Store {
     for (;;) {
       this.options.signal.throwIfAborted();
       const result = this.attempt(kind, work);
-      if (result !== BUSY || performance.now() >= deadline) {
+      if (result !== BUSY || performance.now() >= deadline || (kind === 'write' && this.stoppedBy)) {
         this.patient[kind] = result !== BUSY;
         return result;
       }

@@ -2,7 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { SqlError } from '@virtuoso-builtins/types';
 import { isBadFile, reasonOf, unexpected } from '../errors.js';
-import { hasLog } from '../storage/file.js';
+import { logBytes } from '../storage/file.js';
 import { Store } from '../storage/store.js';
 import type { Failure, Job, Reply, Request, Results } from './protocol.js';
 import { runVacuum } from './run-vacuum.js';
@@ -23,7 +23,7 @@ process.on('message', async (request: Request) => {
     send({ result: await run(request) }, leave);
   } catch (error) {
     // The last connection to close copies the log into the file and deletes it, which a damaged file must be spared.
-    send({ failure: describe(error) }, isBadFile(error) && hasLog(request.path) ? leaveWithoutClosing : leave);
+    send({ failure: describe(error) }, isBadFile(error) && logBytes(request.path) > 0 ? leaveWithoutClosing : leave);
   }
 });
 

@@ -1,4 +1,4 @@
-import type { VacuumIndexReport, VacuumProgress } from '../types.js';
+import type { VacuumIndexReport, VacuumProgress, VacuumStats, VacuumStopReason } from '../types.js';
 
 export interface VacuumJob {
   name: 'vacuum';
@@ -7,7 +7,13 @@ export interface VacuumJob {
   indexPattern: string;
   dryRun: boolean;
   shrink: boolean;
+  compact: boolean;
+  minGain: number;
+  /** `null` is no limit, as `Infinity` does not survive the way to the worker. */
+  maxTimeMs: number | null;
   maxLockMs: number;
+  maxLogBytes: number;
+  lockShare: number;
 }
 
 export interface CheckpointJob {
@@ -15,7 +21,12 @@ export interface CheckpointJob {
   path: string;
 }
 
-export type Job = VacuumJob | CheckpointJob;
+export interface StatsJob {
+  name: 'vacuum_stats';
+  path: string;
+}
+
+export type Job = VacuumJob | CheckpointJob | StatsJob;
 
 /** A report, with the further figures that the command shows. */
 export interface Outcome {
@@ -26,11 +37,15 @@ export interface Outcome {
   file: { pagesBefore: number; pagesAfter: number; pagesFree: number };
   /** Every table and index, matched or not. */
   names: { table: string; index: string }[];
+  stoppedBy: VacuumStopReason | null;
+  /** The predicted gain, if `minGain` called for one. */
+  gainBytes?: number;
 }
 
 export interface Results {
   vacuum: Outcome;
   checkpoint: boolean;
+  vacuum_stats: VacuumStats;
 }
 
 /** What the worker is sent: one job, and perhaps later a request to stop. */

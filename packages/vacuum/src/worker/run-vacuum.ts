@@ -20,8 +20,15 @@ type Row = Outcome['indexes'][number] & Pick<Tree, 'key'>;
 
 /** The whole of a vacuum: check the file, compact the trees that match, and shrink the file if asked to. */
 export async function runVacuum(job: VacuumJob, signal: AbortSignal, report: Report): Promise<Outcome> {
-  const store = await Store.open(job.path, { writing: !job.dryRun, maxLockMs: job.maxLockMs, signal });
-  if (!store) return { pageSize: 0, indexes: [], file: { pagesBefore: 0, pagesAfter: 0, pagesFree: 0 }, names: [] };
+  const store = await Store.open(job.path, { ...job, writing: !job.dryRun, signal });
+  if (!store)
+    return {
+      pageSize: 0,
+      indexes: [],
+      file: { pagesBefore: 0, pagesAfter: 0, pagesFree: 0 },
+      names: [],
+      stoppedBy: null,
+    };
   const catalog = new Catalog();
   const session = { store, catalog, owners: new OwnerMap(catalog) };
   const { header, trees } = required(
@@ -43,6 +50,7 @@ export async function runVacuum(job: VacuumJob, signal: AbortSignal, report: Rep
       .map(({ key: _, ...row }) => row),
     file: { pagesBefore: header.pageCount, pagesAfter: pageCount, pagesFree: freeCount },
     names: trees.filter((tree) => tree !== SCHEMA_TREE).map(({ table, index }) => ({ table, index })),
+    stoppedBy: store.stoppedBy ?? (indexes.some((row) => row.pagesSkipped > 0) ? 'busy' : null),
   };
 }
 
