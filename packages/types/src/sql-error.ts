@@ -18,6 +18,14 @@ export class SqlError extends Error {
   readonly sqlState: string;
   /** Virtuoso's code, such as `'SR008'`, or one of our own where it has none. */
   readonly code: string;
+  /** The document or entity that failed to load, without any credentials. */
+  declare readonly uri?: string;
+  /** The line of a fault in a document, from 1. */
+  declare readonly line?: number;
+  /** Its column, from 1, in UTF-16 units. */
+  declare readonly column?: number;
+  /** The HTTP status that failed a load. */
+  declare readonly status?: number;
 
   constructor(sqlState: string, code: string, message: string, options?: { cause?: unknown }) {
     super(message, options);

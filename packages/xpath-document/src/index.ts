@@ -7,6 +7,8 @@ export { xml_tree_doc } from './functions/xml-tree-doc.js';
 export { xpath_eval } from './functions/xpath-eval.js';
 export { xpath_eval_async } from './functions/xpath-eval-async.js';
 export { xtree_doc } from './functions/xtree-doc.js';
+export type { DocumentOptions } from './options/named-options.js';
+export type { ParserMode } from './options/parse-options.js';
 export type { XmlContextOptions } from './options/settings.js';
 export type { XPathArgument, XPathFunction, XPathInput, XPathItem } from './options/xpath-options.js';
 export { XmlNode } from './tree/dom.js';

@@ -7,20 +7,40 @@ const BAD_URI = 'XL003';
 const ABORTED = 'XL006';
 const MAX_URI_SHOWN = 300;
 
+/** Where a load failed, as far as that is known. */
+export interface Whereabouts {
+  readonly uri?: string | null;
+  readonly line?: number;
+  readonly column?: number;
+  readonly status?: number;
+}
+
+export function withoutCredentials(uri: string): string {
+  return uri.replace(/^(https?:\/\/)[^/?#]*@/i, '$1');
+}
+
 /** A URI fit for a message: without its password, and cut if long. */
 export function showUri(uri: string): string {
   const limit = uri.startsWith('data:') ? 40 : MAX_URI_SHOWN;
-  const shown = uri.replace(/^(https?:\/\/)[^/@]*@/, '$1');
+  const shown = withoutCredentials(uri);
   return shown.length > limit ? `${shown.slice(0, limit)}…` : shown;
 }
 
-/** Virtuoso's one code for whatever goes wrong in parsing, decoding, configuring or including. */
-export function parseFailure(caller: string, problem: string, cause?: unknown): SqlError {
-  return new SqlError('22007', 'XM003', `${caller}: ${problem}`, cause === undefined ? undefined : { cause });
+function placed(error: SqlError, { uri, ...numbers }: Whereabouts): SqlError {
+  return Object.assign(error, typeof uri === 'string' ? { uri: withoutCredentials(uri) } : null, numbers);
 }
 
-export function badMode(caller: string, mode: number): SqlError {
-  return new SqlError('42000', 'XM025', `${caller}: parser_mode must be 0, 1 or 2, but is ${mode}`);
+/** Virtuoso's one code for whatever goes wrong in parsing, decoding, configuring or including. */
+export function parseFailure(caller: string, problem: string, cause?: unknown, where: Whereabouts = {}): SqlError {
+  const error = new SqlError('22007', 'XM003', `${caller}: ${problem}`, cause === undefined ? undefined : { cause });
+  // A DTD or entity that could not be fetched fails its document.
+  const status = cause instanceof SqlError ? cause.status : undefined;
+  return placed(error, status === undefined ? where : { ...where, status });
+}
+
+export function badMode(caller: string, mode: number | string): SqlError {
+  const wanted = typeof mode === 'number' ? '0, 1 or 2' : "'xml', 'html5', 'recover', 0, 1 or 2";
+  return new SqlError('42000', 'XM025', `${caller}: parser_mode must be ${wanted}, but is ${JSON.stringify(mode)}`);
 }
 
 export function badText(caller: string, value: unknown): SqlError {
@@ -36,8 +56,8 @@ export function badString(caller: string, name: string, value: unknown, wanted =
   return badArgument('SR014', caller, name, wanted, value);
 }
 
-export function badOption(name: string, wanted: string, value: unknown): SqlError {
-  return badArgument('XL007', 'xml_context', name, wanted, value);
+export function badOption(name: string, wanted: string, value: unknown, caller = 'xml_context'): SqlError {
+  return badArgument('XL007', caller, name, wanted, value);
 }
 
 export function badBase(caller: string, value: unknown): SqlError {
@@ -51,12 +71,15 @@ export function tooManyArguments(caller: string, count: number): SqlError {
 }
 
 export function badUri(caller: string, uri: string, problem: string): SqlError {
-  return new SqlError('HT424', BAD_URI, `${caller}: cannot load "${showUri(uri)}": ${problem}`);
+  return placed(new SqlError('HT424', BAD_URI, `${caller}: cannot load "${showUri(uri)}": ${problem}`), { uri });
 }
 
 export function notAllowed(caller: string, uri: string): SqlError {
   const problem = `${showUri(uri)} is outside the document's own origin or folder`;
-  return new SqlError('42000', NOT_ALLOWED, `${caller}: ${problem}, and not in the "allow" option of xml_context`);
+  return placed(
+    new SqlError('42000', NOT_ALLOWED, `${caller}: ${problem}, and not in the "allow" option of xml_context`),
+    { uri },
+  );
 }
 
 /** Whether a URI was refused, by the loading rule or for its form, rather than tried in vain. */
@@ -66,7 +89,9 @@ export function isRefusal({ code }: SqlError): boolean {
 
 export function needsNetwork(caller: string, uri: string): SqlError {
   const advice = 'which a synchronous call cannot wait for; use xpath_eval_async() or await document()';
-  return new SqlError('42000', NEEDS_NETWORK, `${caller}: ${showUri(uri)} needs the network, ${advice}`);
+  return placed(new SqlError('42000', NEEDS_NETWORK, `${caller}: ${showUri(uri)} needs the network, ${advice}`), {
+    uri,
+  });
 }
 
 export function aborted(caller: string, cause: unknown): SqlError {
@@ -84,35 +109,43 @@ export function reasonOf({ message }: SqlError): string {
 }
 
 export function timedOut(caller: string, uri: string, timeoutMs: number): SqlError {
-  return new SqlError('HYT00', 'XL005', `${caller}: ${showUri(uri)} timed out after timeoutMs (${timeoutMs} ms)`);
+  return placed(
+    new SqlError('HYT00', 'XL005', `${caller}: ${showUri(uri)} timed out after timeoutMs (${timeoutMs} ms)`),
+    { uri },
+  );
 }
 
-export function unreadableFile(caller: string, path: string, cause: unknown): SqlError {
+export function unreadableFile(caller: string, uri: string, path: string, cause: unknown): SqlError {
   const missing = (cause as { code?: unknown }).code === 'ENOENT';
   const problem = missing ? 'no such file or folder' : innermostMessage(cause);
-  return new SqlError('39000', 'FA005', `${caller}: cannot read ${path}: ${problem}`, { cause });
+  return placed(new SqlError('39000', 'FA005', `${caller}: cannot read ${path}: ${problem}`, { cause }), { uri });
 }
 
-export function notAFile(caller: string, path: string, kind: string): SqlError {
-  return new SqlError('39000', 'FA008', `${caller}: cannot read ${path}: it is ${kind}`);
+export function notAFile(caller: string, uri: string, path: string, kind: string): SqlError {
+  return placed(new SqlError('39000', 'FA008', `${caller}: cannot read ${path}: it is ${kind}`), { uri });
 }
 
 export function tooLarge(caller: string, uri: string | null, maxBytes: number): SqlError {
   const subject = uri === null ? 'the text' : showUri(uri);
-  return new SqlError('39000', 'FA008', `${caller}: ${subject} is larger than maxBytes (${maxBytes})`);
+  return placed(new SqlError('39000', 'FA008', `${caller}: ${subject} is larger than maxBytes (${maxBytes})`), { uri });
 }
 
 export function badStatus(caller: string, uri: string, status: number, reason: string): SqlError {
-  return new SqlError('H0001', 'XL004', `${caller}: ${showUri(uri)} answered HTTP ${status} ${reason}`.trimEnd());
+  return placed(
+    new SqlError('H0001', 'XL004', `${caller}: ${showUri(uri)} answered HTTP ${status} ${reason}`.trimEnd()),
+    { uri, status },
+  );
 }
 
 export function connectionFailed(caller: string, uri: string, cause: unknown): SqlError {
   const message = `${caller}: cannot fetch ${showUri(uri)}: ${innermostMessage(cause)}`;
-  return new SqlError('08001', 'XL008', message, { cause });
+  return placed(new SqlError('08001', 'XL008', message, { cause }), { uri });
 }
 
 export function tooManyRedirects(caller: string, uri: string, limit: number): SqlError {
-  return new SqlError('42000', 'HC013', `${caller}: ${showUri(uri)} redirects more than ${limit} times`);
+  return placed(new SqlError('42000', 'HC013', `${caller}: ${showUri(uri)} redirects more than ${limit} times`), {
+    uri,
+  });
 }
 
 /** `fetch` says only "fetch failed", and keeps the reason in `cause`. */

@@ -1,8 +1,8 @@
-import type { SqlInteger, SqlNull, SqlString } from '@virtuoso-builtins/types';
+import type { SqlNull, SqlString } from '@virtuoso-builtins/types';
 import { tooManyArguments } from '../errors/loading.js';
 import { parseText } from '../load/parse-text.js';
 import type { XmlNode } from '../node/xml-node.js';
-import { documentOptions, MAX_DOCUMENT_ARGUMENTS } from '../options/parse-options.js';
+import { documentOptions, MAX_DOCUMENT_ARGUMENTS, type ParserMode } from '../options/parse-options.js';
 import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 
 /**
@@ -10,7 +10,7 @@ import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
  *
  * @param text - A string, or bytes to decode.
  * @param cache_uri - The document's URI or path, against which its DTD, entities and links resolve.
- * @param parser_mode - 0 for XML (the default), 1 for valid HTML, 2 for any HTML.
+ * @param parser_mode - 0 for XML (the default), 1 for valid HTML, 2 for any HTML, `'html5'` or `'recover'`.
  * @param content_encoding - As for `document`. It has no effect on a string.
  * @param content_language - What `lang()` sees where no `xml:lang` is in scope.
  * @param dtd_validator_config - As for `document`.
@@ -26,9 +26,9 @@ import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
  * ```
  */
 export function document_literal(
-  text: SqlString,
+  text: SqlString | ArrayBuffer,
   cache_uri?: string | URL | SqlNull,
-  parser_mode?: SqlInteger | SqlNull,
+  parser_mode?: ParserMode | SqlNull,
   content_encoding?: string | SqlNull,
   content_language?: string | SqlNull,
   dtd_validator_config?: string | SqlNull,

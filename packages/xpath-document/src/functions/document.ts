@@ -1,9 +1,15 @@
-import type { SqlInteger, SqlNull } from '@virtuoso-builtins/types';
+import type { SqlNull } from '@virtuoso-builtins/types';
+import { isUrl } from '@virtuoso-builtins/types/internal';
 import { badBase, badString, tooManyArguments } from '../errors/loading.js';
 import { Loader } from '../load/loader.js';
 import { type DocumentCall, documentRequests, type UriReference } from '../load/request.js';
 import { isXmlNode, nodeAt, type XmlNode } from '../node/xml-node.js';
-import { documentOptions, MAX_DOCUMENT_ARGUMENTS } from '../options/parse-options.js';
+import {
+  documentOptions,
+  MAX_DOCUMENT_ARGUMENTS,
+  type ParseOptions,
+  type ParserMode,
+} from '../options/parse-options.js';
 import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 
 /** Where a document is: a URI or file path, a `URL`, a node whose text is a URI, or an array of them. */
@@ -18,7 +24,7 @@ export type DocumentUri = string | URL | XmlNode | readonly (string | URL | XmlN
  * @param document_uri - A string with no scheme and no base is a file path. An array's documents load concurrently.
  * @param base_uri - Resolves a relative `document_uri`; a node stands for its document's URI. A string beside an
  * absolute `document_uri` is where the document's DTD and entities are looked for, as when reading from a mirror.
- * @param parser_mode - 0 for XML (the default), 1 for valid HTML, 2 for any HTML.
+ * @param parser_mode - 0 for XML (the default), 1 for valid HTML, 2 for any HTML, `'html5'` or `'recover'`.
  * @param content_encoding - For XML, the encoding if nothing else names one; with a leading `!`, whatever does.
  * @param content_language - What `lang()` sees where no `xml:lang` is in scope.
  * @param dtd_validator_config - `Name=VALUE` pairs, such as `'Validation=RIGOROUS'`. The default,
@@ -41,7 +47,7 @@ export type DocumentUri = string | URL | XmlNode | readonly (string | URL | XmlN
 export function document(
   document_uri: DocumentUri,
   base_uri?: DocumentUri | SqlNull,
-  parser_mode?: SqlInteger | SqlNull,
+  parser_mode?: ParserMode | SqlNull,
   content_encoding?: string | SqlNull,
   content_language?: string | SqlNull,
   dtd_validator_config?: string | SqlNull,
@@ -53,15 +59,25 @@ export function document(...args: unknown[]): Promise<XmlNode[]> {
 export async function loadDocuments(settings: Settings, caller: string, args: unknown[]): Promise<XmlNode[]> {
   if (args.length > MAX_DOCUMENT_ARGUMENTS) throw tooManyArguments(caller, args.length);
   const [uris, base, ...rest] = args;
+  return loadAll(settings, caller, uris, base, documentOptions(caller, ...rest));
+}
+
+export async function loadAll(
+  settings: Settings,
+  caller: string,
+  uris: unknown,
+  base: unknown,
+  options: ParseOptions,
+): Promise<XmlNode[]> {
   const references = Array.from(Array.isArray(uris) ? uris : [uris], (uri) => reference(caller, uri));
-  const call = { caller, base: baseArgument(caller, base), context: null, options: documentOptions(caller, ...rest) };
+  const call = { caller, base: baseArgument(caller, base), context: null, options };
   const trees = await new Loader(settings).load(documentRequests(settings, call, references));
   return trees.map((tree) => nodeAt(tree, 0));
 }
 
 function reference(caller: string, uri: unknown): UriReference {
   if (isXmlNode(uri)) return { uri: uri.textContent, from: uri.tree };
-  if (typeof uri === 'string' || uri instanceof URL) return { uri: String(uri), from: null };
+  if (typeof uri === 'string' || isUrl(uri)) return { uri: String(uri), from: null };
   throw badString(caller, 'document_uri', uri, 'a string, a URL, a node or an array of them');
 }
 
@@ -69,6 +85,6 @@ function baseArgument(caller: string, base: unknown = null): DocumentCall['base'
   if (base === null) return null;
   const first: unknown = Array.isArray(base) ? base[0] : base;
   if (isXmlNode(first)) return first.tree;
-  if (typeof first === 'string' || first instanceof URL) return String(first);
+  if (typeof first === 'string' || isUrl(first)) return String(first);
   throw badBase(caller, base);
 }

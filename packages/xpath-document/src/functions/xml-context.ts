@@ -42,7 +42,7 @@ export function xml_context(options?: XmlContextOptions | SqlNull): XmlContext {
   const settings = resolveSettings(options);
   return {
     document: (...args: unknown[]) => loadDocuments(settings, 'document', args),
-    doc: (uri) => loadFirst(settings, uri),
+    doc: (...args: unknown[]) => loadFirst(settings, args),
     document_literal: (...args: unknown[]) => parseLiteral(settings, args),
     xtree_doc: (...args: unknown[]) => parseEntity(settings, args),
     xml_tree_doc: ((tree: unknown) => parseBuiltTree(settings, tree)) as typeof xml_tree_doc,

@@ -24,14 +24,14 @@ export function* readFile(target: Target): Task<Resource> {
   const { fs, file } = fileAccess(caller, url);
   try {
     const stats = fs.statSync(file);
-    if (stats.isDirectory()) throw notAFile(caller, file, 'a directory');
+    if (stats.isDirectory()) throw notAFile(caller, url.href, file, 'a directory');
     // The caller may name a pipe, as a shell does for <(…). A document may not, since reading one can block for ever.
-    if (within !== null && !stats.isFile()) throw notAFile(caller, file, 'not a regular file');
+    if (within !== null && !stats.isFile()) throw notAFile(caller, url.href, file, 'not a regular file');
     const bytes = stats.size > settings.maxBytes ? null : yield* readAll(fs, file, stats.size, settings.maxBytes);
     if (bytes === null) throw tooLarge(caller, url.href, settings.maxBytes);
     return { uri: url.href, bytes, charset: null };
   } catch (error) {
-    throw error instanceof SqlError ? error : unreadableFile(caller, file, error);
+    throw error instanceof SqlError ? error : unreadableFile(caller, url.href, file, error);
   }
 }
 

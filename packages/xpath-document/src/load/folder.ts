@@ -1,6 +1,6 @@
 import { badUri, unreadableFile } from '../errors/loading.js';
 import { fileAccess } from '../io/file.js';
-import { XML_MODE } from '../options/parse-options.js';
+import { readsXml } from '../options/parse-options.js';
 import type { Settings } from '../options/settings.js';
 import { type DocumentCall, documentRequests, type Request, type UriReference } from './request.js';
 
@@ -19,7 +19,7 @@ export function folderRequests(
   const folder = source as URL;
   if (folder.protocol !== 'file:') throw badUri(caller, folder.href, 'only a folder of files can be listed');
   const { fs, path, url, file } = fileAccess(caller, folder);
-  const pattern = options.mode === XML_MODE ? XML_FILE : HTML_FILE;
+  const pattern = readsXml(options.mode) ? XML_FILE : HTML_FILE;
   const files: string[] = [];
   const folders = [file];
   for (const current of folders) {
@@ -29,7 +29,7 @@ export function folderRequests(
         else if (recursive && entry.isDirectory()) folders.push(path.join(current, entry.name));
       }
     } catch (error) {
-      throw unreadableFile(caller, current, error);
+      throw unreadableFile(caller, folder.href, current, error);
     }
   }
   // They lie in a folder that the policy has passed.

@@ -8,7 +8,7 @@ import type { Resource } from '../io/resource.js';
 import type { Task } from '../io/task.js';
 import { isWithin, scopeOf } from '../location/policy.js';
 import { hasScheme, locate, resolveUri } from '../location/uri.js';
-import { parseOptions, XML_MODE } from '../options/parse-options.js';
+import { parseOptions, readsXml } from '../options/parse-options.js';
 import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 import type { Job } from '../source/job.js';
 import { Reporter } from '../source/reporter.js';
@@ -38,7 +38,7 @@ export function* loadTree(settings: Settings, request: Request): Task<Loaded> {
 
 function* parse(job: Job, content: string | Uint8Array, charset: string | null): Task<Tree> {
   const reporter = new Reporter(job);
-  const isXml = job.options.mode === XML_MODE;
+  const isXml = readsXml(job.options.mode);
   let text: string;
   if (typeof content === 'string') {
     text = job.options.fragment ? content : withoutMark(content);
@@ -53,7 +53,7 @@ function blankJob(): Job {
   return jobFor(DEFAULT_SETTINGS, literalRequest('', '', null, parseOptions('')), null);
 }
 
-function jobFor(settings: Settings, request: Request, location: string | null): Job {
+export function jobFor(settings: Settings, request: Request, location: string | null): Job {
   const { caller, base, mirrorsBase, linkBase, options } = request;
   const scopes = [...scopeOf(location), ...scopeOf(base)];
   const within = [...scopes, ...settings.allow];

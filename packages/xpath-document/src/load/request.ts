@@ -3,7 +3,7 @@ import { badString, badText, badUri, notAllowed } from '../errors/loading.js';
 import { nodeModules } from '../location/platform.js';
 import { admit, scopeOf } from '../location/policy.js';
 import { filePath, hasScheme, locate, resolveUri } from '../location/uri.js';
-import { type ParseOptions, XML_MODE } from '../options/parse-options.js';
+import { type ParseOptions, readsXml } from '../options/parse-options.js';
 import type { Settings } from '../options/settings.js';
 import type { Tree } from '../tree/tree.js';
 
@@ -83,7 +83,7 @@ function urlRequest(
 ): Request {
   const mirrorsBase = absolute && base !== null;
   // A base that only resolved the URI leaves no mark on the tree, so the same document is not loaded again for it.
-  const marksTree = mirrorsBase || options.mode !== XML_MODE || scopeOf(base)[0] !== scopeOf(url.href)[0];
+  const marksTree = mirrorsBase || !readsXml(options.mode) || scopeOf(base)[0] !== scopeOf(url.href)[0];
   const key = `${url.href} ${marksTree ? base : null} ${mirrorsBase} ${options.key}`;
   return { caller, key, source: url, within, base, mirrorsBase, linkBase: base, options };
 }

@@ -1,3 +1,4 @@
+import type { SqlInteger } from '@virtuoso-builtins/types';
 import { integerArgument } from '@virtuoso-builtins/types/internal';
 import { encodingNamed } from '../charsets/labels.js';
 import { badMode, badString, parseFailure } from '../errors/loading.js';
@@ -6,6 +7,29 @@ import { parseValidatorConfig, type ValidatorConfig } from './validator-config.j
 export const XML_MODE = 0;
 export const DIRTY_HTML_MODE = 2;
 export const MAX_DOCUMENT_ARGUMENTS = 6;
+
+/** The default of `document` and `document_literal`, from the reference page. */
+const DOCUMENT_CONFIG = 'Include=ERROR IdCache=ENABLE';
+/** The default of `doc`, `document_stream` and the command: a missing DTD is a warning. */
+export const LENIENT_CONFIG = 'Include=IGNORE IdCache=ENABLE';
+
+/**
+ * How to parse: `'xml'` or 0 for well-formed XML, `'recover'` to mend XML that is not, `'html5'` for the tree of a
+ * browser, and Virtuoso's 1 for valid HTML and 2 for any HTML.
+ */
+export type ParserMode = 'xml' | 'html5' | 'recover' | SqlInteger;
+
+/** A `ParserMode`, checked. `'xml'` is 0. */
+export type Mode = number | 'html5' | 'recover';
+
+export function readsXml(mode: Mode): boolean {
+  return mode === XML_MODE || mode === 'recover';
+}
+
+/** Whether a mode reads whatever it is given. */
+export function takesAnyHtml(mode: Mode): boolean {
+  return mode === DIRTY_HTML_MODE || mode === 'html5';
+}
 
 /** `content_encoding`, checked. */
 export interface EncodingArgument {
@@ -16,7 +40,7 @@ export interface EncodingArgument {
 
 /** The last four arguments of the parsing functions, checked. */
 export interface ParseOptions {
-  readonly mode: number;
+  readonly mode: Mode;
   readonly encoding: EncodingArgument | null;
   readonly language: string | null;
   readonly config: ValidatorConfig;
@@ -34,8 +58,7 @@ export function parseOptions(
   contentLanguage?: unknown,
   validatorConfig?: unknown,
 ): ParseOptions {
-  const mode = integerArgument(caller, 'parser_mode', parserMode, XML_MODE);
-  if (mode < XML_MODE || mode > DIRTY_HTML_MODE) throw badMode(caller, mode);
+  const mode = modeArgument(caller, parserMode);
   const label = optionalString(caller, 'content_encoding', contentEncoding);
   const language = optionalString(caller, 'content_language', contentLanguage);
   const config = optionalString(caller, 'dtd_validator_config', validatorConfig) ?? '';
@@ -44,13 +67,14 @@ export function parseOptions(
     mode,
     encoding: label === null ? null : encodingArgument(caller, label),
     language,
-    config: mode === DIRTY_HTML_MODE ? { ...checks, rejectsManyWarnings: false } : checks,
+    config: takesAnyHtml(mode) ? { ...checks, rejectsManyWarnings: false } : checks,
     fragment: false,
-    key: JSON.stringify([mode, label, language, config]),
+    // `doc` and `document` give the same nodes. They differ only on a missing DTD, which the loader sees to.
+    key: JSON.stringify([mode, label, language, config === LENIENT_CONFIG ? DOCUMENT_CONFIG : config]),
   };
 }
 
-/** For `document`, `doc` and `document-literal`, which by default read it. */
+/** For `document` and `document-literal`, which by default read it. */
 export function documentOptions(
   caller: string,
   parserMode?: unknown,
@@ -58,13 +82,16 @@ export function documentOptions(
   contentLanguage?: unknown,
   validatorConfig?: unknown,
 ): ParseOptions {
-  return parseOptions(
-    caller,
-    parserMode,
-    contentEncoding,
-    contentLanguage,
-    validatorConfig ?? 'Include=ERROR IdCache=ENABLE',
-  );
+  return parseOptions(caller, parserMode, contentEncoding, contentLanguage, validatorConfig ?? DOCUMENT_CONFIG);
+}
+
+function modeArgument(caller: string, value: unknown): Mode {
+  if (value === 'xml') return XML_MODE;
+  if (value === 'html5' || value === 'recover') return value;
+  if (typeof value === 'string' && /^[a-z]/i.test(value)) throw badMode(caller, value);
+  const mode = integerArgument(caller, 'parser_mode', value, XML_MODE);
+  if (mode < XML_MODE || mode > DIRTY_HTML_MODE) throw badMode(caller, mode);
+  return mode;
 }
 
 function encodingArgument(caller: string, label: string): EncodingArgument {

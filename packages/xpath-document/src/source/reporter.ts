@@ -27,7 +27,11 @@ export class Reporter {
   error(problem: string, place: Place, cause?: unknown): SqlError {
     const { caller, options } = this.job;
     const shown = problem.length > MAX_PROBLEM_LENGTH ? `${problem.slice(0, MAX_PROBLEM_LENGTH)}…` : problem;
-    return parseFailure(caller, `${printable(shown)}, ${describePlace(place, options.config.errorContext)}`, cause);
+    const { line, lineStart } = lineAt(place);
+    const column = place.index - lineStart + 1;
+    const context = options.config.errorContext ? `\n${sourceLine(place.text, lineStart, place.index)}` : '';
+    const message = `${printable(shown)}, ${describePlace(place, line, column)}${context}`;
+    return parseFailure(caller, message, cause, { uri: place.uri, line, column });
   }
 
   tooDeep(place: Place): SqlError {
@@ -57,16 +61,19 @@ export class Reporter {
   }
 }
 
-function describePlace({ text, index, uri, entity }: Place, withSourceLine: boolean): string {
+function lineAt({ text, index }: Place): { line: number; lineStart: number } {
   let line = 1;
   let lineStart = 0;
   for (let end = text.indexOf('\n'); end >= 0 && end < index; end = text.indexOf('\n', lineStart)) {
     line++;
     lineStart = end + 1;
   }
+  return { line, lineStart };
+}
+
+function describePlace({ uri, entity }: Place, line: number, column: number): string {
   const inside = entity === undefined ? '' : `in ${entity} `;
-  const where = `${inside}at line ${line}, column ${index - lineStart + 1}${uri === null ? '' : ` of ${showUri(uri)}`}`;
-  return withSourceLine ? `${where}\n${sourceLine(text, lineStart, index)}` : where;
+  return `${inside}at line ${line}, column ${column}${uri === null ? '' : ` of ${showUri(uri)}`}`;
 }
 
 /** The line, cut to the surroundings of the fault, above a caret. */

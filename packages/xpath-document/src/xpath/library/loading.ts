@@ -10,7 +10,12 @@ import {
 } from '../../load/request.js';
 import { locate, resolveUri } from '../../location/uri.js';
 import { nodeAt } from '../../node/xml-node.js';
-import { documentOptions, MAX_DOCUMENT_ARGUMENTS, type ParseOptions } from '../../options/parse-options.js';
+import {
+  documentOptions,
+  LENIENT_CONFIG,
+  MAX_DOCUMENT_ARGUMENTS,
+  type ParseOptions,
+} from '../../options/parse-options.js';
 import type { Tree } from '../../tree/tree.js';
 import type { Binding, Focus, Sources } from '../runtime/run.js';
 import { traced } from '../runtime/sources.js';
@@ -97,7 +102,13 @@ function optionsOf(caller: string, args: Binding[]): ParseOptions {
   // An empty node-set stands for NULL, which is how a variable leaves an argument out.
   const [mode, ...strings] = args.map(({ value }) => (sizeOf(value) === 0 ? undefined : value));
   const texts = strings.map((value) => (value === undefined ? null : toText(value)));
-  return documentOptions(caller, mode === undefined ? null : toNumber(mode), ...texts);
+  if (caller === 'doc') return documentOptions(caller, null, null, null, LENIENT_CONFIG);
+  const name = mode === undefined ? null : toText(mode);
+  return documentOptions(
+    caller,
+    mode === undefined || /^(xml|html5|recover)$/.test(name ?? '') ? name : toNumber(mode),
+    ...texts,
+  );
 }
 
 function baseOf(caller: string, { value, sources }: Binding): string | Tree | null {
