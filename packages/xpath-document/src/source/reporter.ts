@@ -2,6 +2,7 @@ import type { SqlError } from '@virtuoso-builtins/types';
 import { parseFailure, showUri } from '../errors/loading.js';
 import { type Check, OFF, REJECT } from '../options/validator-config.js';
 import type { Job } from './job.js';
+import { LineCounter, type LineStart } from './line-counter.js';
 
 const CONTEXT_WIDTH = 60;
 const MAX_PROBLEM_LENGTH = 1000;
@@ -9,6 +10,8 @@ const MAX_PROBLEM_LENGTH = 1000;
 /** A position in a document or external entity. */
 export interface Place {
   readonly text: string;
+  /** Where `text` starts in its file, if not at the top. */
+  readonly start?: LineStart | undefined;
   readonly index: number;
   readonly uri: string | null;
   /** The internal entity, referred to at this position, that holds the fault. */
@@ -19,6 +22,10 @@ export interface Place {
 export class Reporter {
   readonly job: Job;
   private warnings = 0;
+  /** Kept between messages, so that many warnings on one text take linear time. */
+  private lines = new LineCounter('');
+  private lastMalformed: SqlError | null = null;
+  private lastProblem = '';
 
   constructor(job: Job) {
     this.job = job;
@@ -32,6 +39,19 @@ export class Reporter {
     const context = options.config.errorContext ? `\n${sourceLine(place.text, lineStart, place.index)}` : '';
     const message = `${printable(shown)}, ${describePlace(place, line, column)}${context}`;
     return parseFailure(caller, message, cause, { uri: place.uri, line, column });
+  }
+
+  /** An error that says that the text is not well-formed. */
+  malformed(problem: string, place: Place): SqlError {
+    this.lastMalformed = this.error(problem, place);
+    this.lastProblem = problem;
+    return this.lastMalformed;
+  }
+
+  /** What is not well-formed, if that is what a caught error says. Any other is thrown on. */
+  problemOf(error: unknown): string {
+    if (error !== this.lastMalformed) throw error;
+    return this.lastProblem;
   }
 
   tooDeep(place: Place): SqlError {

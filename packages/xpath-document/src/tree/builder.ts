@@ -1,6 +1,7 @@
+import { allocate, type Columns } from './columns.js';
 import type { Binding, Namespace } from './namespaces.js';
 import { Pieces } from './pieces.js';
-import { DOCUMENT, ELEMENT, type Name, TEXT, type Tree } from './tree.js';
+import { DOCUMENT, ELEMENT, type Lines, type Name, TEXT, type Tree } from './tree.js';
 
 /** What a tree knows besides its nodes. */
 export type TreeFacts = Pick<Tree, 'ids' | 'unparsedEntities' | 'uri' | 'scopes' | 'language' | 'html'>;
@@ -8,9 +9,9 @@ export type TreeFacts = Pick<Tree, 'ids' | 'unparsedEntities' | 'uri' | 'scopes'
 const MIN_CAPACITY = 16;
 /** A first guess, on the dense side, as memory that is never written costs nothing. */
 const CHARACTERS_PER_NODE = 10;
-const INTEGER_COLUMNS = 5;
+const WHOLE_FILE: Lines = { first: 1, outer: [1] };
 
-/** Appends nodes to a tree in document order. */
+/** Appends nodes to a tree in document order. An `at` says where in the source a node stood, for its line. */
 export class TreeBuilder {
   /** The number of nodes so far, and so the index of the next. */
   size = 1;
@@ -18,11 +19,11 @@ export class TreeBuilder {
   current = 0;
   /** The number of open elements. */
   depth = 0;
-  private readonly source: string;
-  private readonly strings: string[] = [];
-  private readonly names: Name[] = [{ qname: '', prefix: '', local: '', uri: '' }];
+  columns: Columns;
+  readonly strings: string[] = [];
+  names: Name[] = [{ qname: '', prefix: '', local: '', uri: '' }];
+  private source: string;
   private readonly namespaces = new Map<string, Namespace>();
-  private columns: Columns;
   /** The latest text node that came in several pieces, or 0, and those pieces. */
   private piecedNode = 0;
   private readonly pieces = new Pieces();
@@ -67,8 +68,8 @@ export class TreeBuilder {
   }
 
   /** Starts an element. Its attributes must come before its children. */
-  open(name: number): number {
-    this.current = this.span(ELEMENT, name, 0, 0);
+  open(name: number, at = -1): number {
+    this.current = this.span(ELEMENT, name, 0, at);
     this.depth++;
     return this.current;
   }
@@ -82,8 +83,8 @@ export class TreeBuilder {
   }
 
   /** Adds an attribute, declaration, comment or instruction. */
-  leaf(kind: number, name: number, value: string): number {
-    return this.span(kind, name, ~(this.strings.push(value) - 1), 0);
+  leaf(kind: number, name: number, value: string, at = -1): number {
+    return this.span(kind, name, ~(this.strings.push(value) - 1), at);
   }
 
   /** Adds a leaf whose value stands in the source. */
@@ -106,10 +107,10 @@ export class TreeBuilder {
   }
 
   /** Adds text, joining it to any text just before. */
-  text(value: string): void {
+  text(value: string, at = -1): void {
     if (value === '') return;
     if (this.followsText()) this.extendText(value);
-    else this.leaf(TEXT, 0, value);
+    else this.leaf(TEXT, 0, value, at);
   }
 
   /** Adds text that stands in the source. */
@@ -122,18 +123,43 @@ export class TreeBuilder {
   /** Ends the open elements and gives the tree. */
   finish(facts: Partial<TreeFacts> = {}): Tree {
     while (this.depth > 0) this.close();
-    this.joinPieces();
+    this.flushText();
     this.columns.end[0] = this.size;
     const { size, source, strings, names } = this;
     if (this.columns.kind.length > MIN_CAPACITY + size * 1.25) this.resize(size);
-    const { kind, name, parent, end, valueStart, valueEnd } = this.columns;
-    const { ids = new Map(), unparsedEntities = new Map(), uri = null, scopes = [] } = facts;
-    const { language = null, html = false } = facts;
-    // biome-ignore format: one literal gives every tree the same shape
-    return {
-      size, kind, name, parent, end, valueStart, valueEnd, source, strings, names,
-      ids, unparsedEntities, uri, scopes, language, html,
-    };
+    const lines = source === '' ? undefined : WHOLE_FILE;
+    return createTree(this.columns, { size, source, strings, names, lines }, facts);
+  }
+
+  /** Completes the value of the latest text node. More text may still join it. */
+  flushText(): void {
+    if (this.piecedNode === 0) return;
+    this.strings[~this.columns.valueStart[this.piecedNode]] = this.pieces.take();
+    this.piecedNode = 0;
+  }
+
+  /** Goes on in the next part of a text that is read in parts. The spans so far are the caller's to move. */
+  continueIn(source: string): void {
+    if (this.followsText()) this.extendText('');
+    this.source = source;
+  }
+
+  /** Drops the latest nodes, which must all have ended, and the latest strings. */
+  truncate(size: number, stringCount: number): void {
+    this.flushText();
+    this.size = size;
+    while (this.strings.length > stringCount) this.strings.pop();
+  }
+
+  /** Drops the names that no node bears, and so changes the indexes of the others. */
+  forgetNames(): void {
+    const { name } = this.columns;
+    const before = this.names;
+    this.names = [before[0]];
+    this.namespaces.clear();
+    for (let node = 1; node < this.size; node++) {
+      name[node] = this.internName(before[name[node]].qname, before[name[node]].uri);
+    }
   }
 
   private followsText(): boolean {
@@ -144,18 +170,17 @@ export class TreeBuilder {
   private extendText(value: string): void {
     const last = this.size - 1;
     if (last !== this.piecedNode) {
-      this.joinPieces();
+      this.flushText();
       const { valueStart, valueEnd } = this.columns;
       const start = valueStart[last];
-      if (start >= 0) valueStart[last] = ~(this.strings.push(this.source.slice(start, valueEnd[last])) - 1);
+      if (start >= 0) {
+        valueStart[last] = ~(this.strings.push(this.source.slice(start, valueEnd[last])) - 1);
+        valueEnd[last] = start;
+      }
       this.piecedNode = last;
       this.pieces.add(this.strings[~valueStart[last]]);
     }
     this.pieces.add(value);
-  }
-
-  private joinPieces(): void {
-    if (this.piecedNode > 0) this.strings[~this.columns.valueStart[this.piecedNode]] = this.pieces.take();
   }
 
   private resize(capacity: number): void {
@@ -167,19 +192,17 @@ export class TreeBuilder {
   }
 }
 
-type Columns = Pick<Tree, 'kind' | 'name' | 'parent' | 'end' | 'valueStart' | 'valueEnd'>;
-
-/** All columns share one buffer, since each allocation costs about as much as parsing a small document. */
-function allocate(capacity: number): Columns {
-  const columnBytes = capacity * Int32Array.BYTES_PER_ELEMENT;
-  const buffer = new ArrayBuffer(columnBytes * INTEGER_COLUMNS + capacity);
-  const integers = (column: number) => new Int32Array(buffer, column * columnBytes, capacity);
+/** Makes a tree of its parts. */
+export function createTree(
+  { kind, name, parent, end, valueStart, valueEnd }: Columns,
+  { size, source, strings, names, lines }: Pick<Tree, 'size' | 'source' | 'strings' | 'names' | 'lines'>,
+  facts: Partial<TreeFacts>,
+): Tree {
+  const { ids = new Map(), unparsedEntities = new Map(), uri = null, scopes = [] } = facts;
+  const { language = null, html = false } = facts;
+  // biome-ignore format: one literal gives every tree the same shape
   return {
-    kind: new Uint8Array(buffer, INTEGER_COLUMNS * columnBytes, capacity),
-    name: integers(0),
-    parent: integers(1),
-    end: integers(2),
-    valueStart: integers(3),
-    valueEnd: integers(4),
+    size, kind, name, parent, end, valueStart, valueEnd, source, strings, names, lines,
+    ids, unparsedEntities, uri, scopes, language, html,
   };
 }

@@ -47,6 +47,16 @@ export class Namespaces {
     this.depth = depth;
   }
 
+  /** Drops the prefixes that are out of scope, and the builder's records, which it is about to forget. */
+  forget(): void {
+    const inScope = new Set(this.shadowed.map(({ binding }) => binding));
+    for (const { before } of this.shadowed) before.namespace = null;
+    for (const [prefix, binding] of this.bindings) {
+      binding.namespace = null;
+      if (binding.uri === '' && !inScope.has(binding)) this.bindings.delete(prefix);
+    }
+  }
+
   /** Undoes the declarations of the element at `depth`, which ends. */
   leave(depth: number): void {
     while (this.depth === depth) {

@@ -19,6 +19,14 @@ export interface Name {
   readonly uri: string;
 }
 
+/** Where a tree's source lay in its file. */
+export interface Lines {
+  /** The line on which it starts. */
+  readonly first: number;
+  /** The lines of the nodes that come before it: the document, and the ancestors of a record. */
+  readonly outer: readonly number[];
+}
+
 /**
  * A document as columns. A node is an index, and indexes are in document order: node 0 is the document, and an
  * element is followed by its declarations and attributes as written, then by its descendants. Text nodes are never
@@ -36,11 +44,14 @@ export interface Tree {
   readonly end: Int32Array;
   /** Where a leaf's value starts in `source`, or `~index` into `strings` for a value that had to be rewritten. */
   readonly valueStart: Int32Array;
+  /** Where it ends. For an element or a rewritten value, where in `source` the node stood, or -1. */
   readonly valueEnd: Int32Array;
   readonly source: string;
   readonly strings: readonly string[];
   /** Item 0 is the empty name. */
   readonly names: readonly Name[];
+  /** Absent if the nodes stood in no text. */
+  readonly lines?: Lines;
   /** The first element that bears each ID. */
   readonly ids: ReadonlyMap<string, number>;
   /** The system id of each unparsed entity, resolved. */

@@ -5,26 +5,37 @@ import { COMMENT, INSTRUCTION } from '../tree/tree.js';
 import type { Entity } from './model/dtd.js';
 import { addLeaf, type ParseState } from './parse-state.js';
 import type { Input } from './syntax/input.js';
-import { COMMENT_OPEN, readComment, readEntityName, readEscape, readInstruction } from './syntax/markup.js';
+import { COMMENT_OPEN, readComment, readEntityName, readEscape, readInstruction, SECTION_OPEN } from './syntax/markup.js';
 import { Tags } from './tags.js';
+
+/** The document's text has been read up to its limit. */
+export const AT_LIMIT = 'limit';
+
+export interface ExternalReference {
+  readonly entity: Entity;
+  readonly start: number;
+}
+
+/** What the reader cannot go on without: more text, or an external entity. */
+export type Pause = typeof AT_LIMIT | ExternalReference;
 
 /** Reads elements and all that they hold (§3.1, production 43), with a stack of inputs in place of recursion. */
 export class Content {
-  private readonly state: ParseState;
-  private readonly builder: TreeBuilder;
-  private readonly tags: Tags;
+  readonly state: ParseState;
+  readonly tags: Tags;
+  protected readonly builder: TreeBuilder;
   private input: Input;
 
-  constructor(state: ParseState) {
+  constructor(state: ParseState, tags = new Tags(state)) {
     this.state = state;
     this.builder = state.builder;
-    this.tags = new Tags(state);
+    this.tags = tags;
     this.input = state.document;
   }
 
   /** Reads the element at the cursor. */
   *readElement(): Task<void> {
-    this.tags.readStartTag(this.input);
+    this.step();
     yield* this.read(0);
   }
 
@@ -34,41 +45,46 @@ export class Content {
   }
 
   private *read(stopDepth: number): Task<void> {
-    for (let next = this.readLocally(stopDepth); next !== null; next = this.readLocally(stopDepth)) {
-      const { entity, start } = next;
-      if (!this.input.reporter.job.options.config.readsEntities) {
-        throw this.input.error(`${entity.label} is external, and Include=DISABLE leaves it unread`, start);
-      }
-      yield* this.state.entities.load(entity);
-      this.enter(this.state.entities.open(entity, this.input, start));
+    for (let pause = this.readTo(stopDepth); pause !== null && pause !== AT_LIMIT; pause = this.readTo(stopDepth)) {
+      yield* this.enterExternal(pause);
     }
   }
 
-  /** The hot loop. It is no generator, so it returns when it meets a reference to an external entity. */
-  private readLocally(stopDepth: number): ExternalReference | null {
+  *enterExternal({ entity, start }: ExternalReference): Task<void> {
+    if (!this.input.reporter.job.options.config.readsEntities) {
+      throw this.input.refusal(`${entity.label} is external, and Include=DISABLE leaves it unread`, start);
+    }
+    yield* this.state.entities.load(entity);
+    this.enter(this.state.entities.open(entity, this.input, start));
+  }
+
+  /** The hot loop: reads until only so many elements are open. It is no generator, so it returns in order to wait. */
+  readTo(stopDepth: number): Pause | null {
     while (this.builder.depth > stopDepth) {
-      const { input } = this;
-      const code = input.peek();
-      if (code === LESS_THAN) {
-        this.readMarkup(input);
-      } else if (code === AMPERSAND) {
-        const external = this.readReference(input);
-        if (external !== null) return external;
-      } else if (code >= 0) {
-        this.readText(input);
-      } else if (!this.leave(input)) {
-        break;
-      }
+      const pause = this.step();
+      if (pause !== null) return pause;
     }
     return null;
   }
 
-  private readMarkup(input: Input): void {
+  /** Reads one tag, reference or run of text. */
+  step(): Pause | null {
+    const { input } = this;
+    if (input.position >= input.limit) return this.leave(input);
+    const code = input.text.charCodeAt(input.position);
+    if (code === LESS_THAN) return this.readMarkup(input);
+    if (code === AMPERSAND) return this.readReference(input);
+    this.readText(input);
+    return null;
+  }
+
+  protected readMarkup(input: Input): Pause | null {
     const code = input.text.charCodeAt(input.position + 1);
     if (code === SLASH) this.tags.readEndTag(input);
     else if (code !== EXCLAMATION && code !== QUESTION) this.tags.readStartTag(input);
-    else if (input.sees('<![CDATA[')) this.readSection(input);
+    else if (input.sees(SECTION_OPEN)) this.readSection(input);
     else this.readAside(input);
+    return null;
   }
 
   private readAside(input: Input): void {
@@ -82,7 +98,7 @@ export class Content {
     if (input.nextReference < start) input.nextReference = input.find('&');
     if (input.nextSectionEnd < start) input.nextSectionEnd = input.find(']]>');
     const end = Math.min(input.nextTag, input.nextReference);
-    if (input.nextSectionEnd < end) throw input.error('text may not hold "]]>" (write "]]&gt;")', input.nextSectionEnd);
+    if (input.nextSectionEnd < end) this.sectionEndInText(input, end);
     this.state.validator?.text(input, start, end);
     this.addText(input, start, end);
     input.position = end;
@@ -90,30 +106,34 @@ export class Content {
 
   private readSection(input: Input): void {
     const opening = input.position;
-    const start = opening + '<![CDATA['.length;
+    const start = opening + SECTION_OPEN.length;
     input.position = start;
     this.state.validator?.characterData(input, opening);
     this.addText(input, start, input.skipPast(']]>', 'the CDATA section', opening));
   }
 
-  private addText(input: Input, start: number, end: number): void {
-    if (input === this.state.document) this.builder.textSpan(start, end);
-    else this.builder.text(input.text.slice(start, end));
+  protected addText(input: Input, start: number, end: number): void {
+    const { document } = this.state;
+    if (input === document) this.builder.textSpan(start, end);
+    else this.builder.text(input.text.slice(start, end), document.position);
   }
 
-  private readReference(input: Input): ExternalReference | null {
+  protected readReference(input: Input): Pause | null {
     const start = input.position;
-    const { entities, validator } = this.state;
-    const character = readEscape(input);
-    if (character !== null) {
+    const meaning = readEscape(input) ?? this.state.entities.general(readEntityName(input), input, start);
+    return this.addReference(meaning, input, start);
+  }
+
+  protected addReference(meaning: string | Entity, input: Input, start: number): Pause | null {
+    const { entities, validator, document } = this.state;
+    if (typeof meaning === 'string') {
       validator?.characterData(input, start);
-      this.builder.text(character);
+      this.builder.text(meaning, document.position);
       return null;
     }
-    const entity = entities.general(readEntityName(input), input, start);
     validator?.otherContent(input, start);
-    if (entity.value === null) return { entity, start };
-    this.enter(entities.open(entity, input, start));
+    if (meaning.value === null) return { entity: meaning, start };
+    this.enter(entities.open(meaning, input, start));
     return null;
   }
 
@@ -122,18 +142,25 @@ export class Content {
     this.input = input;
   }
 
-  /** Ends an input, in which every element must have ended (§4.3.2). Whether there is one to go on with. */
-  private leave(input: Input): boolean {
-    if (this.builder.depth > input.depth) throw input.error(`the text ends before </${this.tags.innermostName}>`);
-    if (input.parent === null) return false;
+  /** Ends an input, in which every element must have ended (§4.3.2). */
+  private leave(input: Input): Pause | null {
+    if (input.isPartial) return AT_LIMIT;
+    if (this.builder.depth > input.depth) {
+      this.endsTooSoon(input);
+      return null;
+    }
+    if (input.parent === null) return AT_LIMIT;
     this.input = this.state.entities.close(input);
-    return true;
+    return null;
   }
-}
 
-interface ExternalReference {
-  readonly entity: Entity;
-  readonly start: number;
+  protected endsTooSoon(input: Input): void {
+    throw input.error(`the text ends before </${this.tags.innermostName}>`);
+  }
+
+  protected sectionEndInText(input: Input, _end: number): void {
+    throw input.error('text may not hold "]]>" (write "]]&gt;")', input.nextSectionEnd);
+  }
 }
 
 /** Adds the comment or processing instruction at the cursor. Whether there was one. */

@@ -33,5 +33,10 @@ export function addLeaf(
   end: number,
 ): void {
   if (input === document) builder.span(kind, name, start, end);
-  else builder.leaf(kind, name, input.text.slice(start, end));
+  else builder.leaf(kind, name, input.text.slice(start, end), document.position);
+}
+
+/** Where in the document a place in `input` counts as lying: for an entity, just past the reference. */
+export function offsetOf({ document }: ParseState, input: Input, index: number): number {
+  return input === document ? index : document.position;
 }

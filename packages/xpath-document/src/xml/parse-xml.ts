@@ -2,6 +2,7 @@ import type { Task } from '../io/task.js';
 import { resolveUri } from '../location/uri.js';
 import { normalizeLineEnds, startsName } from '../source/characters.js';
 import type { Reporter } from '../source/reporter.js';
+import type { TreeFacts } from '../tree/builder.js';
 import type { Tree } from '../tree/tree.js';
 import { Content, readCommentOrInstruction } from './content.js';
 import { readDoctype } from './dtd/doctype.js';
@@ -11,26 +12,47 @@ import { createState, type ParseState } from './parse-state.js';
 import { beginFile } from './syntax/declaration.js';
 import { Input } from './syntax/input.js';
 
-/** Parses a document (XML 1.0 §2.1), or with `options.fragment` any content. */
-export function* parseXml(reporter: Reporter, text: string): Task<Tree> {
+/** The stages of reading a document, which a whole text and a stream both go through. */
+export interface Grammar {
+  /** Reads the XML declaration. */
+  begin(document: Input): ParseState;
+  /** Reads up to the top element, and gives the reader for that. */
+  readProlog(state: ParseState): Task<Content>;
+  /** Reads what follows the top element, up to the limit. Whether more of it would matter. */
+  readEpilog(state: ParseState): boolean;
+}
+
+/** XML 1.0 §2.1 */
+export const WELL_FORMED: Grammar = { begin, readProlog, readEpilog };
+
+/** Parses a document, or with `options.fragment` any content. */
+export function* parseXml(reporter: Reporter, text: string, grammar = WELL_FORMED): Task<Tree> {
   const { job } = reporter;
-  const document = new Input(reporter, normalizeLineEnds(text), job.location);
+  const state = grammar.begin(new Input(reporter, normalizeLineEnds(text), job.location));
+  if (job.options.fragment) {
+    // This lets a `' ref'` name an XHTML entity.
+    state.dtd.unread = 'a built tree has no DTD';
+    yield* new Content(state).readFragment();
+  } else {
+    yield* (yield* grammar.readProlog(state)).readElement();
+    grammar.readEpilog(state);
+    state.validator?.finish(reporter);
+  }
+  return state.builder.finish(factsOf(state));
+}
+
+export function factsOf({ document, dtd, ids }: ParseState): Partial<TreeFacts> {
+  const { uri, scopes, options } = document.reporter.job;
+  return { ids, unparsedEntities: unparsedEntityUris(dtd), uri, scopes, language: options.language };
+}
+
+function begin(document: Input): ParseState {
   const declaration = beginFile(document);
   if (declaration === null) document.failCheck('Sgml', 'the document has no XML declaration');
-  const state = createState(document, declaration);
-  yield* job.options.fragment ? readFragment(state) : readDocument(state);
-  const { uri, scopes, options } = job;
-  const unparsedEntities = unparsedEntityUris(state.dtd);
-  return state.builder.finish({ ids: state.ids, unparsedEntities, uri, scopes, language: options.language });
+  return createState(document, declaration);
 }
 
-function* readFragment(state: ParseState): Task<void> {
-  // This lets a `' ref'` name an XHTML entity.
-  state.dtd.unread = 'a built tree has no DTD';
-  yield* new Content(state).readFragment();
-}
-
-function* readDocument(state: ParseState): Task<void> {
+function* readProlog(state: ParseState): Task<Content> {
   const { document, dtd, entities } = state;
   readMiscellany(state);
   if (document.sees('<!DOCTYPE')) {
@@ -39,18 +61,23 @@ function* readDocument(state: ParseState): Task<void> {
   }
   if (!document.sees('<') || !startsName(document.text, document.position + 1)) throw noTopElement(document);
   state.validator = createValidator(document, dtd);
-  yield* new Content(state).readElement();
+  return new Content(state);
+}
+
+function readEpilog(state: ParseState): boolean {
+  const { document } = state;
   readMiscellany(state);
-  if (!document.atEnd) throw document.error('only comments and processing instructions may follow the top element');
-  state.validator?.finish();
+  if (document.position >= document.limit) return true;
+  throw document.error('only comments and processing instructions may follow the top element');
 }
 
 function readMiscellany(state: ParseState): void {
-  do state.document.skipSpace();
-  while (readCommentOrInstruction(state, state.document));
+  const { document } = state;
+  do document.skipSpace();
+  while (document.position < document.limit && readCommentOrInstruction(state, document));
 }
 
-function noTopElement(document: Input): Error {
+export function noTopElement(document: Input): Error {
   if (document.atEnd) return document.error(document.text === '' ? 'the document is empty' : 'there is no element');
   if (document.sees('<!doctype')) return document.error('XML spells it "<!DOCTYPE"; for HTML use parser_mode 1 or 2');
   if (!document.accept('<')) return document.unexpected('"<" to begin the top element');

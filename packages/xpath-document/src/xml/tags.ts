@@ -1,24 +1,32 @@
-import { AMPERSAND, EQUALS, GREATER_THAN, isQuote, LESS_THAN, nameEnd, SLASH, SPACE } from '../source/characters.js';
+import { AMPERSAND, EQUALS, GREATER_THAN, isQuote, LESS_THAN, nameEnd, QUOTE, SLASH, SPACE } from '../source/characters.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { declarationFault, Namespaces } from '../tree/namespaces.js';
 import { ATTRIBUTE, DECLARATION } from '../tree/tree.js';
 import type { AttributeType, ElementType } from './model/dtd.js';
-import { addLeaf, type ParseState } from './parse-state.js';
+import { addLeaf, offsetOf, type ParseState } from './parse-state.js';
 import { collapseSpaces, normalizeAttribute } from './syntax/attribute-value.js';
 import type { Input } from './syntax/input.js';
 import { standsAt, type TagName, TagNames } from './syntax/names.js';
 
+export interface Prefixed {
+  readonly name: TagName;
+  readonly node: number;
+  readonly start: number;
+}
+
 /** Reads start and end tags (§3.1), applying namespaces and the DTD's attribute declarations. */
 export class Tags {
-  private readonly state: ParseState;
-  private readonly builder: TreeBuilder;
+  readonly namespaces = new Namespaces();
+  readonly names: TagNames;
+  protected readonly state: ParseState;
+  protected readonly builder: TreeBuilder;
   private readonly maxDepth: number;
-  private readonly namespaces = new Namespaces();
-  private readonly names: TagNames;
+  /** The number of start tags so far. */
+  protected count = 0;
   /** The names of the open elements, outermost first. */
   private readonly open: TagName[] = [];
   /** This tag's prefixed attributes. They wait for its end, since a later one may declare their prefix. */
-  private readonly prefixed: { name: TagName; node: number; start: number }[] = [];
+  protected readonly prefixed: Prefixed[] = [];
 
   constructor(state: ParseState) {
     this.state = state;
@@ -32,18 +40,13 @@ export class Tags {
   }
 
   readStartTag(input: Input): void {
-    const { builder } = this;
     const start = input.position++;
     const name = this.names.read(input, 'the name of an element (write "&lt;" for a less-than sign)');
-    if (builder.depth >= this.maxDepth) throw input.reporter.tooDeep(input.place(start));
-    const element = builder.open(0);
-    this.open.push(name);
-    this.state.validator?.startElement(name.qname, name.type, input, start);
+    this.begin(name, input, start);
     if (input.peek() !== GREATER_THAN) this.readAttributes(input, name);
     if (name.type !== null) this.completeAttributes(name.type, input, start);
     if (name.prefix === 'xmlns') throw input.error('an element may not have the prefix "xmlns"', start);
-    builder.rename(element, this.names.resolve(name, input, start));
-    if (this.prefixed.length > 0) this.resolvePrefixed(input);
+    this.resolveNames(name, input, start);
     if (input.peek() === SLASH) {
       input.position++;
       this.close(input, start);
@@ -74,7 +77,21 @@ export class Tags {
     return input.error(`${tag} has no start tag${input.entity === null ? '' : ' in the same entity'}`, start);
   }
 
-  private close(input: Input, start: number): void {
+  protected begin(name: TagName, input: Input, start: number): void {
+    const { builder, state } = this;
+    if (builder.depth >= this.maxDepth) throw input.reporter.tooDeep(input.place(start));
+    builder.open(0, offsetOf(state, input, start));
+    this.count++;
+    this.open.push(name);
+    state.validator?.startElement(name.qname, name.type, input, start);
+  }
+
+  protected resolveNames(element: TagName, input: Input, start: number): void {
+    this.builder.rename(this.builder.current, this.names.resolve(element, input, start));
+    if (this.prefixed.length > 0) this.resolvePrefixed(input);
+  }
+
+  protected close(input: Input, start: number): void {
     this.state.validator?.endElement(input, start);
     this.namespaces.leave(this.builder.depth);
     this.open.pop();
@@ -94,8 +111,8 @@ export class Tags {
   private readAttribute(input: Input, type: ElementType | null): void {
     const start = input.position;
     const name = this.names.read(input, 'the name of an attribute, or ">"');
-    if (name.lastElement === this.builder.current) throw input.error(`the attribute ${name.qname} is repeated`, start);
-    name.lastElement = this.builder.current;
+    if (name.lastTag === this.count) throw input.error(`the attribute ${name.qname} is repeated`, start);
+    name.lastTag = this.count;
     input.skipSpace();
     if (input.peek() !== EQUALS) throw input.unexpected(`"=" after the attribute ${name.qname}`);
     input.position++;
@@ -107,16 +124,15 @@ export class Tags {
     const needsValue = declared !== null || this.state.validator !== null || name.declares !== null;
     if (rewritten === null && !needsValue && name.qname !== 'xml:id') {
       addLeaf(this.state, ATTRIBUTE, this.attributeIndex(name, start), input, valueStart, valueEnd);
-      return;
+    } else {
+      this.addAttribute(name, declared, rewritten ?? input.text.slice(valueStart, valueEnd), input, start);
     }
-    const literal = rewritten ?? input.text.slice(valueStart, valueEnd);
+  }
+
+  protected addAttribute(name: TagName, declared: AttributeType | null, literal: string, input: Input, start: number): void {
     const value = declared === null || declared.type === 'CDATA' ? literal : collapseSpaces(literal);
     this.state.validator?.attribute(name.qname, declared, value, value !== literal, input, start);
-    this.applyValue(name, declared, value, input, start);
-    const kind = name.declares === null ? ATTRIBUTE : DECLARATION;
-    const index = this.attributeIndex(name, start);
-    if (rewritten === null && value === literal) addLeaf(this.state, kind, index, input, valueStart, valueEnd);
-    else this.builder.leaf(kind, index, value);
+    this.addValue(name, declared, value, input, start);
   }
 
   /** Moves past a quoted value. Gives `null` if it needs no normalizing, as most do not. */
@@ -132,8 +148,15 @@ export class Tags {
       }
       if (code < SPACE || code === AMPERSAND || code === LESS_THAN) break;
     }
-    input.quoted();
-    return normalizeAttribute(this.state.entities, input.excerpt(opening + 1, input.position - 1));
+    // A "<" is the fault whether or not a quote follows, so no more of a stream is needed than up to the next one.
+    const rest = quote === QUOTE ? /[^"<]*/y : /[^'<]*/y;
+    input.position++;
+    input.match(rest);
+    if (input.atEnd) throw input.error(`the quoted value is never closed by ${text[opening]}`, opening);
+    const end = input.peek() === quote ? input.position : input.position + 1;
+    const value = normalizeAttribute(this.state.entities, input.excerpt(opening + 1, end));
+    input.position++;
+    return value;
   }
 
   /** The name's index for the attribute about to be added, or 0 if it must wait. */
@@ -143,8 +166,8 @@ export class Tags {
     return 0;
   }
 
-  /** Notes what an attribute declares or identifies. */
-  private applyValue(name: TagName, declared: AttributeType | null, value: string, input: Input, start: number): void {
+  /** Adds an attribute, and notes what it declares or identifies. */
+  protected addValue(name: TagName, declared: AttributeType | null, value: string, input: Input, start: number): void {
     if (name.declares !== null) {
       const fault = declarationFault(name.declares, value);
       if (fault !== null) throw input.error(fault, start);
@@ -153,20 +176,20 @@ export class Tags {
       const id = collapseSpaces(value);
       if (!this.state.ids.has(id)) this.state.ids.set(id, this.builder.current);
     }
+    const kind = name.declares === null ? ATTRIBUTE : DECLARATION;
+    this.builder.leaf(kind, this.attributeIndex(name, start), value, offsetOf(this.state, input, start));
   }
 
   /** Adds the defaults of attributes that the tag leaves out, and reports the required ones. */
-  private completeAttributes(type: ElementType, input: Input, start: number): void {
+  protected completeAttributes(type: ElementType, input: Input, start: number): void {
     const { validator, entities } = this.state;
     for (const declared of validator === null ? type.defaulted : type.expected) {
       const name = this.names.named(declared.name, input);
-      if (name.lastElement === this.builder.current) continue;
+      if (name.lastTag === this.count) continue;
       validator?.absentAttribute(declared, input, start);
       const { value } = declared;
       entities.growth.countAdded(name.qname.length + ' =""'.length + (value?.length ?? 0), input, start);
-      if (value === null) continue;
-      this.applyValue(name, declared, value, input, start);
-      this.builder.leaf(name.declares === null ? ATTRIBUTE : DECLARATION, this.attributeIndex(name, start), value);
+      if (value !== null) this.addValue(name, declared, value, input, start);
     }
   }
 
@@ -184,10 +207,15 @@ export class Tags {
   /** Namespaces in XML §6.3: two prefixes for one namespace must not hide a repeated attribute. */
   private assertDistinct(input: Input): void {
     const seen = new Set<string>();
-    for (const { name, start } of this.prefixed) {
+    for (const attribute of this.prefixed) {
+      const { name } = attribute;
       const expanded = this.builder.namespaceOf(name.binding).id + name.qname.slice(name.prefix.length);
-      if (seen.has(expanded)) throw input.error(`the attribute ${name.qname} is repeated under another prefix`, start);
+      if (seen.has(expanded)) this.repeatedUnderPrefix(attribute, input);
       seen.add(expanded);
     }
+  }
+
+  protected repeatedUnderPrefix({ name, start }: Prefixed, input: Input): void {
+    throw input.error(`the attribute ${name.qname} is repeated under another prefix`, start);
   }
 }

@@ -90,7 +90,7 @@ export class DtdScanner {
     const { config } = input.reporter.job.options;
     const problem = entity.value === null ? yield* this.reasonToSkip(entity, config) : null;
     if (problem === null) return this.entities.open(entity, input, start);
-    if (config.validation === REJECT) throw input.error(`${problem}, so the document cannot be validated`, start);
+    if (config.validation === REJECT) throw input.refusal(`${problem}, so the document cannot be validated`, start);
     if (config.readsEntities) input.warn(problem, start);
     this.dtd.unread ??= problem;
     return null;

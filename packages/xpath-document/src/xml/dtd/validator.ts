@@ -2,6 +2,7 @@ import { OFF } from '../../options/validator-config.js';
 import { isSpace } from '../../source/characters.js';
 import type { Effort, Progress } from '../model/content-model.js';
 import type { AttributeType, Dtd, ElementType } from '../model/dtd.js';
+import type { Place, Reporter } from '../../source/reporter.js';
 import type { Input } from '../syntax/input.js';
 import { valueFault } from './attribute-format.js';
 
@@ -30,7 +31,7 @@ export class Validator {
   private readonly effort: Effort = { steps: 0 };
   private readonly ids = new Set<string>();
   /** The first use of each ID that has not been seen yet. */
-  private readonly references = new Map<string, { input: Input; start: number }>();
+  private readonly references = new Map<string, Place>();
 
   constructor(dtd: Dtd) {
     this.dtd = dtd;
@@ -44,7 +45,7 @@ export class Validator {
     const followsModel = content?.kind === 'children' && input.reporter.heeds('Fsa');
     this.open.push({ name, type, progress: followsModel ? content.model.start(this.effort) : null });
     if (this.effort.steps > MAX_MODEL_STEPS) {
-      throw input.error(`the content models are too large or ambiguous to check in ${MAX_MODEL_STEPS} steps`, start);
+      throw input.refusal(`the content models are too large or ambiguous to check in ${MAX_MODEL_STEPS} steps`, start);
     }
   }
 
@@ -106,9 +107,9 @@ export class Validator {
     this.checkMeaning(declared, declared.value, input, start);
   }
 
-  finish(): void {
-    for (const [id, { input, start }] of this.references) {
-      input.failCheck('IdrefIntegrity', `no element has the ID "${id}"`, start);
+  finish(reporter: Reporter): void {
+    for (const [id, place] of this.references) {
+      reporter.failCheck('IdrefIntegrity', `no element has the ID "${id}"`, place);
     }
   }
 
@@ -155,7 +156,7 @@ export class Validator {
       this.references.delete(value);
     } else if (type === 'IDREF' || type === 'IDREFS') {
       for (const id of value.split(' ')) {
-        if (!this.ids.has(id) && !this.references.has(id)) this.references.set(id, { input, start });
+        if (!this.ids.has(id) && !this.references.has(id)) this.references.set(id, input.place(start));
       }
     } else if (type === 'ENTITY' || type === 'ENTITIES') {
       for (const name of value.split(' ')) {

@@ -35,9 +35,13 @@ export class Entities {
     this.growth = new Growth(reporter.job.settings, dtd, text.length);
   }
 
+  find(name: string): Entity | null {
+    return this.dtd.generalEntities.get(name) ?? this.builtIn(name);
+  }
+
   /** The parsed general entity that a reference at `index` names (§4.1). */
   general(name: string, input: Input, index: number): Entity {
-    const entity = this.dtd.generalEntities.get(name) ?? this.builtIn(name);
+    const entity = this.find(name);
     if (entity === null) {
       const reason = this.dtd.unread === null ? '' : `, and ${this.dtd.unread}`;
       throw input.error(`the entity &${name}; is not declared${reason}`, index);
@@ -61,7 +65,7 @@ export class Entities {
   open(entity: Entity, input: Input, index: number): Input {
     const { maxDepth } = this.reporter.job.settings;
     if (entity.isOpen) throw input.error(`the entity ${entity.label} refers to itself`, index);
-    if (input.nesting >= maxDepth) throw input.error(`entities nest deeper than maxDepth (${maxDepth})`, index);
+    if (input.nesting >= maxDepth) throw input.refusal(`entities nest deeper than maxDepth (${maxDepth})`, index);
     entity.isOpen = true;
     if (entity.value === null) return this.openFile(entity, input, index);
     this.growth.countAdded(entity.value.length, input, index);
@@ -88,7 +92,7 @@ export class Entities {
 
   private openFile(entity: Entity, input: Input, index: number): Input {
     const file = this.files.get(entity) as EntityFile | SqlError;
-    if (file instanceof SqlError) throw input.error(this.unreadProblem(entity, file), index, file);
+    if (file instanceof SqlError) throw input.refusal(this.unreadProblem(entity, file), index, file);
     const opened = new Input(this.reporter, file.text, file.uri, input, index, entity);
     if (this.countedTexts.has(file.text)) this.growth.countAdded(file.text.length, input, index);
     else this.growth.countRead(file.text.length, input, index);

@@ -16,21 +16,33 @@ export class Growth {
   private size: number;
   /** Characters that references and defaults have added. */
   private added = 0;
+  /** Of both, those that must be in memory together. */
+  held: number;
+  /** What they make up, for a message. */
+  subject = 'the document';
 
   constructor(settings: Settings, dtd: Dtd, size: number) {
     this.settings = settings;
     this.dtd = dtd;
     this.size = size;
+    this.held = size;
+  }
+
+  /** Counts the next part of a streamed document, which earns it more room to grow but is not kept. */
+  countPassing(length: number): void {
+    this.size += length;
   }
 
   countRead(length: number, input: Input, index: number): void {
     this.size += length;
+    this.held += length;
     this.assertRoom(0, input, index);
   }
 
   countAdded(length: number, input: Input, index: number): void {
     this.assertRoom(length, input, index);
     this.added += length;
+    this.held += length;
   }
 
   /** Refuses a general entity that would burst the limits before any work is spent on expanding it. */
@@ -43,11 +55,11 @@ export class Growth {
     const added = this.added + length;
     if (added > maxEntityRatio * Math.max(this.size, MIN_COUNTED_SIZE)) {
       const limit = `maxEntityRatio (${maxEntityRatio})`;
-      throw input.error(`entities and attribute defaults expand the document beyond the limit ${limit}`, index);
+      throw input.refusal(`entities and attribute defaults expand the document beyond the limit ${limit}`, index);
     }
-    if (this.size + added > Math.min(maxBytes, MAX_STRING_LENGTH)) {
+    if (this.held + length > Math.min(maxBytes, MAX_STRING_LENGTH)) {
       const limit = maxBytes > MAX_STRING_LENGTH ? 'the longest string' : `maxBytes (${maxBytes})`;
-      throw input.error(`with its entities the document is larger than ${limit}`, index);
+      throw input.refusal(`with its entities ${this.subject} is larger than ${limit}`, index);
     }
   }
 

@@ -7,8 +7,15 @@ import type { Entity } from '../model/dtd.js';
 /** A cursor over the document, an entity or a literal. Inputs form a stack through `parent`. */
 export class Input {
   readonly reporter: Reporter;
-  readonly text: string;
+  /** Of a streamed document, only the part at hand. */
+  text: string;
   position = 0;
+  /** No construct that starts here or later is read. It lies before the end only while more text is to come. */
+  limit: number;
+  /** Whether more text is to come. */
+  isPartial = false;
+  /** Where `text` starts in its file, if not at the top. */
+  start: Place['start'] = undefined;
   /** The input to go on with at the end of this one. */
   readonly parent: Input | null;
   /** The entity whose replacement text this is. */
@@ -41,6 +48,7 @@ export class Input {
   ) {
     this.reporter = reporter;
     this.text = text;
+    this.limit = text.length;
     this.uri = uri;
     this.parent = parent;
     this.entity = entity;
@@ -54,6 +62,14 @@ export class Input {
 
   get atEnd(): boolean {
     return this.position >= this.text.length;
+  }
+
+  /** Goes on in the next part of a streamed document. */
+  continueIn(text: string, position: number, start: Place['start']): void {
+    this.text = text;
+    this.position = position;
+    this.start = start;
+    this.nextTag = this.nextReference = this.nextSectionEnd = -1;
   }
 
   /** An input over a part of this one. */
@@ -118,10 +134,10 @@ export class Input {
     return end;
   }
 
-  /** The index of the next `sought`, or the length of the text. */
+  /** The index of the next `sought`, or the limit. */
   find(sought: string): number {
     const index = this.text.indexOf(sought, this.position);
-    return index < 0 ? this.text.length : index;
+    return index < 0 || index > this.limit ? this.limit : index;
   }
 
   unexpected(wanted: string): SqlError {
@@ -132,7 +148,13 @@ export class Input {
     return this.error(`expected ${wanted}, but found ${shown}`);
   }
 
-  error(problem: string, index = this.position, cause?: unknown): SqlError {
+  /** The text is not well-formed. */
+  error(problem: string, index = this.position): SqlError {
+    return this.reporter.malformed(problem, this.place(index));
+  }
+
+  /** The text may be sound, but a limit, the loading rule or the configuration is against it. */
+  refusal(problem: string, index: number, cause?: unknown): SqlError {
     return this.reporter.error(problem, this.place(index), cause);
   }
 
@@ -145,8 +167,8 @@ export class Input {
   }
 
   place(position: number): Place {
-    const { text, uri } = this.file;
-    return { text, index: this.indexInFile(position), uri, entity: this.internalEntity?.label };
+    const { text, uri, start } = this.file;
+    return { text, start, index: this.indexInFile(position), uri, entity: this.internalEntity?.label };
   }
 
   /** An internal entity has no lines of its own, so a fault in it lies where it is referred to. */

@@ -4,6 +4,7 @@ import type { Input } from './input.js';
 // The constructs that both content and DTDs hold. Each reader starts at the construct's first character.
 
 export const COMMENT_OPEN = '<!--';
+export const SECTION_OPEN = '<![CDATA[';
 
 /** Reads a comment and gives where its text ends. */
 export function readComment(input: Input): number {

@@ -21,8 +21,8 @@ export interface TagName {
   readonly declares: string | null;
   /** What the DTD says of it as an element. */
   readonly type: ElementType | null;
-  /** The last element that bore it as an attribute. */
-  lastElement: number;
+  /** The number of the last start tag that bore it as an attribute. */
+  lastTag: number;
   /** Its index in the tree's names as an attribute without a prefix, or 0 until that is needed. */
   plainIndex: number;
   /** Its index while its prefix is bound to `indexedIn`. */
@@ -96,6 +96,14 @@ export class TagNames {
     return name.plainIndex;
   }
 
+  /** Drops all names, so that a stream with ever new ones does not fill memory. */
+  forget(): void {
+    this.all.clear();
+    this.cache.fill(null);
+    this.namespaces.forget();
+    this.builder.forgetNames();
+  }
+
   private create(qname: string): TagName {
     const prefix = qname.slice(0, Math.max(qname.indexOf(':'), 0));
     const codes: number[] = [];
@@ -107,7 +115,7 @@ export class TagNames {
       binding: this.namespaces.binding(prefix),
       declares: declaredPrefix(qname),
       type: this.dtd.elements.get(qname) ?? null,
-      lastElement: 0,
+      lastTag: 0,
       plainIndex: 0,
       index: 0,
       indexedIn: null,
