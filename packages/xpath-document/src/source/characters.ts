@@ -81,8 +81,9 @@ export function isCharacter(codePoint: number): boolean {
 }
 
 /** The index of the first character that XML forbids, or -1. */
-export function findIllegalCharacter(text: string): number {
+export function findIllegalCharacter(text: string, from = 0): number {
   const common = /[\t\n -\uD7FF]*/y;
+  common.lastIndex = from;
   while (common.test(text) && common.lastIndex < text.length) {
     const codePoint = text.codePointAt(common.lastIndex) as number;
     if (!isCharacter(codePoint)) return common.lastIndex;

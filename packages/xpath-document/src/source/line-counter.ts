@@ -8,8 +8,8 @@ const TOP: LineStart = { line: 1, column: 1 };
 
 /** Finds the lines of places in a text, each in time proportional to its distance from the last. */
 export class LineCounter {
-  readonly text: string;
-  readonly start: LineStart;
+  private readonly text: string;
+  private readonly start: LineStart;
   /** Where the line of the last place starts, or 0 if before the text. */
   lineStart = 0;
   private lineEnd: number;
@@ -21,6 +21,10 @@ export class LineCounter {
     this.start = start;
     this.line = start.line;
     this.lineEnd = this.endFrom(0);
+  }
+
+  counts(text: string, start = TOP): boolean {
+    return start === this.start && text === this.text;
   }
 
   lineAt(index: number): number {

@@ -34,8 +34,9 @@ export class Reporter {
   error(problem: string, place: Place, cause?: unknown): SqlError {
     const { caller, options } = this.job;
     const shown = problem.length > MAX_PROBLEM_LENGTH ? `${problem.slice(0, MAX_PROBLEM_LENGTH)}…` : problem;
-    const { line, lineStart } = lineAt(place);
-    const column = place.index - lineStart + 1;
+    if (!this.lines.counts(place.text, place.start)) this.lines = new LineCounter(place.text, place.start);
+    const { line, column } = this.lines.placeOf(place.index);
+    const { lineStart } = this.lines;
     const context = options.config.errorContext ? `\n${sourceLine(place.text, lineStart, place.index)}` : '';
     const message = `${printable(shown)}, ${describePlace(place, line, column)}${context}`;
     return parseFailure(caller, message, cause, { uri: place.uri, line, column });
@@ -79,16 +80,6 @@ export class Reporter {
     if (level === REJECT) throw this.error(`${problem} (${check})`, place);
     if (level !== OFF) this.warn(`${problem} (${check})`, place);
   }
-}
-
-function lineAt({ text, index }: Place): { line: number; lineStart: number } {
-  let line = 1;
-  let lineStart = 0;
-  for (let end = text.indexOf('\n'); end >= 0 && end < index; end = text.indexOf('\n', lineStart)) {
-    line++;
-    lineStart = end + 1;
-  }
-  return { line, lineStart };
 }
 
 function describePlace({ uri, entity }: Place, line: number, column: number): string {

@@ -15,6 +15,8 @@ export interface Binding {
   uri: string;
   /** The builder's record of `uri`, once a name has needed it. */
   namespace: Namespace | null;
+  /** What it was last declared as, in scope or not. */
+  latest: string;
 }
 
 /** The namespace declarations in scope while a document is read. */
@@ -33,7 +35,7 @@ export class Namespaces {
   binding(prefix: string): Binding {
     let binding = this.bindings.get(prefix);
     if (binding === undefined) {
-      binding = { uri: '', namespace: null };
+      binding = { uri: '', namespace: null, latest: '' };
       this.bindings.set(prefix, binding);
     }
     return binding;
@@ -42,7 +44,7 @@ export class Namespaces {
   declare(prefix: string, uri: string, depth: number): void {
     const binding = this.binding(prefix);
     this.shadowed.push({ binding, before: { ...binding }, depth });
-    binding.uri = uri;
+    binding.uri = binding.latest = uri;
     binding.namespace = null;
     this.depth = depth;
   }
@@ -61,7 +63,8 @@ export class Namespaces {
   leave(depth: number): void {
     while (this.depth === depth) {
       const { binding, before } = this.shadowed[this.shadowed.length - 1];
-      Object.assign(binding, before);
+      binding.uri = before.uri;
+      binding.namespace = before.namespace;
       this.shadowed.pop();
       this.depth = this.shadowed.at(-1)?.depth ?? -1;
     }

@@ -5,7 +5,14 @@ import { COMMENT, INSTRUCTION } from '../tree/tree.js';
 import type { Entity } from './model/dtd.js';
 import { addLeaf, type ParseState } from './parse-state.js';
 import type { Input } from './syntax/input.js';
-import { COMMENT_OPEN, readComment, readEntityName, readEscape, readInstruction, SECTION_OPEN } from './syntax/markup.js';
+import {
+  COMMENT_OPEN,
+  readComment,
+  readEntityName,
+  readEscape,
+  readInstruction,
+  SECTION_OPEN,
+} from './syntax/markup.js';
 import { Tags } from './tags.js';
 
 /** The document's text has been read up to its limit. */

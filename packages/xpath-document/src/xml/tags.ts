@@ -1,4 +1,14 @@
-import { AMPERSAND, EQUALS, GREATER_THAN, isQuote, LESS_THAN, nameEnd, QUOTE, SLASH, SPACE } from '../source/characters.js';
+import {
+  AMPERSAND,
+  EQUALS,
+  GREATER_THAN,
+  isQuote,
+  LESS_THAN,
+  nameEnd,
+  QUOTE,
+  SLASH,
+  SPACE,
+} from '../source/characters.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { declarationFault, Namespaces } from '../tree/namespaces.js';
 import { ATTRIBUTE, DECLARATION } from '../tree/tree.js';
@@ -129,7 +139,13 @@ export class Tags {
     }
   }
 
-  protected addAttribute(name: TagName, declared: AttributeType | null, literal: string, input: Input, start: number): void {
+  protected addAttribute(
+    name: TagName,
+    declared: AttributeType | null,
+    literal: string,
+    input: Input,
+    start: number,
+  ): void {
     const value = declared === null || declared.type === 'CDATA' ? literal : collapseSpaces(literal);
     this.state.validator?.attribute(name.qname, declared, value, value !== literal, input, start);
     this.addValue(name, declared, value, input, start);

@@ -1,8 +1,8 @@
 import { OFF } from '../../options/validator-config.js';
 import { isSpace } from '../../source/characters.js';
+import type { Place, Reporter } from '../../source/reporter.js';
 import type { Effort, Progress } from '../model/content-model.js';
 import type { AttributeType, Dtd, ElementType } from '../model/dtd.js';
-import type { Place, Reporter } from '../../source/reporter.js';
 import type { Input } from '../syntax/input.js';
 import { valueFault } from './attribute-format.js';
 

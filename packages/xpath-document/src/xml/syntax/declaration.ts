@@ -11,7 +11,11 @@ export interface Declaration {
 export function beginFile(input: Input): Declaration | null {
   assertCharacters(input);
   if (!input.sees('<?xml') || !isSpace(input.text.charCodeAt('<?xml'.length))) return null;
-  input.position = '<?xml'.length;
+  return readDeclaration(input);
+}
+
+export function readDeclaration(input: Input): Declaration {
+  input.position += '<?xml'.length;
   const isDocument = input.parent === null;
   const version = pseudoAttribute(input, 'version', /^1\.\d+$/, isDocument);
   pseudoAttribute(input, 'encoding', /^[A-Za-z][\w.-]*$/, !isDocument);

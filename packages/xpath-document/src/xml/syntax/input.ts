@@ -135,8 +135,8 @@ export class Input {
   }
 
   /** The index of the next `sought`, or the limit. */
-  find(sought: string): number {
-    const index = this.text.indexOf(sought, this.position);
+  find(sought: string, from = this.position): number {
+    const index = this.text.indexOf(sought, from);
     return index < 0 || index > this.limit ? this.limit : index;
   }
 
