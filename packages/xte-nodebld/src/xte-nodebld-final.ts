@@ -1,7 +1,6 @@
 import type { SqlNull, XteNode } from '@virtuoso-builtins/types';
 import { lockedAccumulator, notAHead } from './errors.js';
 import { countOf } from './tree/accumulator.js';
-import { truncate } from './tree/arrays.js';
 import { assertChildren } from './tree/children.js';
 import { isHead } from './tree/shape.js';
 import type { XteAccumulator } from './types.js';
@@ -47,7 +46,7 @@ export function xte_nodebld_final(acc: unknown[], head: unknown = null): unknown
   if (head !== null && !isHead(head)) throw notAHead(CALLER, head);
   assertChildren(CALLER, acc, count);
   try {
-    truncate(acc, count);
+    if (acc.length > count) acc.length = count;
     if (head !== null) acc[0] = head;
   } catch (cause) {
     throw lockedAccumulator(CALLER, cause);

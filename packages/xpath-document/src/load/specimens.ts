@@ -9,7 +9,7 @@ const specimens: object[] = [];
 
 /**
  * Keeps an idle parser of each kind alive. V8 drops a class's layout, and all code optimized for it, in any full
- * collection that finds no instance, so without these a parse after a pause takes twice as long.
+ * collection that finds no instance, so without these a parse or query after a pause takes twice as long.
  *
  * @param blankJob - Makes a job that holds nothing of the user's.
  */

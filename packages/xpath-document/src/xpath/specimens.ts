@@ -5,10 +5,7 @@ import { newFocus, Run } from './runtime/run.js';
 import { Matcher } from './steps/matcher.js';
 import { Collector } from './values/collector.js';
 
-/**
- * One of each short-lived object that the hot loops touch. V8 drops a class's layout, and all code optimized for it,
- * in any full collection that finds no instance, so without these a large query after a pause takes twice as long.
- */
+/** One of each short-lived object that the hot loops touch, for the reason given in `load/specimens.ts`. */
 export function specimens(): object[] {
   const tree = new TreeBuilder().finish();
   const run = new Run(DEFAULT_SETTINGS, nodeAt(tree, 0), null);

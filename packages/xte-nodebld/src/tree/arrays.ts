@@ -1,11 +1,3 @@
-/** Up to this many items, `pop` is faster than setting `length`, which leaves compiled code. */
-const FEW = 16;
-
-export function truncate(items: unknown[], length: number): void {
-  if (items.length - length > FEW) items.length = length;
-  while (items.length > length) items.pop();
-}
-
 /**
  * The first `length` items, at least one, of an array that is no longer needed. V8 learns whether the arrays of a
  * literal live long, and then spares them two copies by the garbage collector; for other arrays it does not.
@@ -16,6 +8,6 @@ export function firstItems(items: unknown[], length: number): unknown[] {
   if (length === 3) return [items[0], items[1], items[2]];
   if (length === 4) return [items[0], items[1], items[2], items[3]];
   if (length === 5) return [items[0], items[1], items[2], items[3], items[4]];
-  truncate(items, length);
+  items.length = length;
   return items;
 }
