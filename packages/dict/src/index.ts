@@ -1,5 +1,4 @@
 export { type Ref, ref, SqlError } from '@virtuoso-builtins/types';
-export type { Dict } from './dict.js';
 export { dict_bitor_or_put } from './functions/dict-bitor-or-put.js';
 export { dict_contains_key } from './functions/dict-contains-key.js';
 export { dict_dec_or_remove } from './functions/dict-dec-or-remove.js';
@@ -19,3 +18,4 @@ export { dict_size } from './functions/dict-size.js';
 export { dict_to_vector } from './functions/dict-to-vector.js';
 export { dict_zap } from './functions/dict-zap.js';
 export { get_keyword } from './functions/get-keyword.js';
+export type { Dict } from './handle/dict.js';

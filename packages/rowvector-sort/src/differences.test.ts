@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { gvector_digit_sort, gvector_sort, rowvector_digit_sort } from './index.js';
-
-const error = (code) => expect.objectContaining({ sqlState: '22023', code });
+import { error } from './testing.js';
 
 test.each([gvector_digit_sort, gvector_sort])('any nonzero direction ascends', (sort) => {
   const data = [2, 1];

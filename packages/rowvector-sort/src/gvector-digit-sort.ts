@@ -1,10 +1,10 @@
 import type { SqlFlag, SqlInteger } from '@virtuoso-builtins/types';
-import { readBlocks } from './arguments.js';
+import { readBlocks } from './arguments/blocks.js';
 import { putIntegers } from './digits/keys.js';
+import { moveBlocks } from './digits/move.js';
 import { rankKeys } from './digits/rank.js';
 import { releaseWorkspace, takeWorkspace } from './digits/workspace.js';
 import { notAnInteger } from './errors.js';
-import { moveBlocks } from './move.js';
 
 const CALLER = 'gvector_digit_sort';
 

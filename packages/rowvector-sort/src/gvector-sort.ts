@@ -1,8 +1,8 @@
 import type { SqlFlag, SqlInteger } from '@virtuoso-builtins/types';
-import { readBlocks } from './arguments.js';
+import { readBlocks } from './arguments/blocks.js';
+import { moveBlocks } from './digits/move.js';
 import { sortByKeys } from './mixed/kinds.js';
 import { readSortKeys } from './mixed/order.js';
-import { moveBlocks } from './move.js';
 
 /**
  * Sorts a flat array of equal-sized blocks in place by a key of any SQL type. The sort is stable in both directions.

@@ -1,10 +1,10 @@
 import type { SqlFlag, SqlInteger } from '@virtuoso-builtins/types';
-import { checkData, readAscending, readAtLeast } from './arguments.js';
+import { checkData, readAscending, readAtLeast } from './arguments/blocks.js';
 import { putInteger } from './digits/keys.js';
+import { moveItems } from './digits/move.js';
 import { rankKeys } from './digits/rank.js';
 import { releaseWorkspace, takeWorkspace, type Workspace } from './digits/workspace.js';
 import { badRow } from './errors.js';
-import { moveItems } from './move.js';
 
 const CALLER = 'rowvector_digit_sort';
 
@@ -49,7 +49,7 @@ export function rowvector_digit_sort(
 function readKeys(workspace: Workspace, rows: ArrayLike<unknown>[], keyIndex: number): void {
   for (let index = 0; index < workspace.count; index++) {
     const row = rows[index];
-    // Not `row[keyIndex]`: where V8 has seen arrays of integers and of other values there, it rewrites each row.
+    // Not `row[keyIndex]`: once that has seen other arrays, V8 boxes each row's fractions, at up to ten times the cost.
     const key = Array.isArray(row) ? row.at(keyIndex) : ArrayBuffer.isView(row) ? row[keyIndex] : undefined;
     if (!putInteger(workspace, index, key)) throw badRow(CALLER, index, keyIndex, row, key);
   }

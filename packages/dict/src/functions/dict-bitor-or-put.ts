@@ -1,10 +1,10 @@
 import type { SqlInteger } from '@virtuoso-builtins/types';
 import { isInt64 } from '@virtuoso-builtins/types/internal';
-import { int64Argument, tableOf } from '../arguments.js';
-import { narrowLike } from '../counter.js';
-import type { Dict } from '../dict.js';
 import { notACounter } from '../errors.js';
-import { noteChange } from '../handle.js';
+import { int64Argument, tableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
+import { noteChange } from '../handle/handle.js';
+import { narrowLike } from '../values/counter.js';
 import { isInt32 } from '../values/kinds.js';
 
 const CALLER = 'dict_bitor_or_put';

@@ -1,7 +1,7 @@
 import type { SqlInteger, SqlNull } from '@virtuoso-builtins/types';
-import { amountArgument, optionalTableOf } from '../arguments.js';
-import type { Dict } from '../dict.js';
-import { noteChange } from '../handle.js';
+import { amountArgument, optionalTableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
+import { noteChange } from '../handle/handle.js';
 
 const CALLER = 'dict_destructive_list_rnd_keys';
 

@@ -1,6 +1,6 @@
-import { tableOf } from '../arguments.js';
-import type { Dict } from '../dict.js';
-import { openDict } from '../dict-object.js';
+import { tableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
+import { openDict } from '../handle/dict-object.js';
 
 const CALLER = 'dict_duplicate';
 

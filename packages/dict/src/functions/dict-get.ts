@@ -1,5 +1,5 @@
-import { tableOf } from '../arguments.js';
-import type { Dict } from '../dict.js';
+import { tableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
 
 /**
  * Looks a key up.

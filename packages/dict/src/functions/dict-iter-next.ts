@@ -1,9 +1,9 @@
 import type { Ref, SqlNull } from '@virtuoso-builtins/types';
 import { isRef } from '@virtuoso-builtins/types/internal';
-import { optionalTableOf } from '../arguments.js';
-import type { Dict } from '../dict.js';
 import { notARef, staleCursor } from '../errors.js';
-import { iterationOf } from '../handle.js';
+import { optionalTableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
+import { iterationOf } from '../handle/handle.js';
 import { newCursor } from '../table/cursor.js';
 
 const CALLER = 'dict_iter_next';

@@ -1,7 +1,7 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
-import { optionalTableOf } from '../arguments.js';
-import type { Dict } from '../dict.js';
-import { iterationOf, rewind } from '../handle.js';
+import { optionalTableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
+import { iterationOf, rewind } from '../handle/handle.js';
 
 /**
  * Puts this handle's cursor before the first entry, and makes it valid again after `SR630`.

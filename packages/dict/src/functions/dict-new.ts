@@ -1,8 +1,8 @@
 import type { SqlInteger, SqlNull } from '@virtuoso-builtins/types';
 import { integerArgument } from '@virtuoso-builtins/types/internal';
-import type { Dict } from '../dict.js';
-import { openDict } from '../dict-object.js';
-import { keepShapes } from '../keep-shapes.js';
+import type { Dict } from '../handle/dict.js';
+import { openDict } from '../handle/dict-object.js';
+import { keepShapes } from '../handle/keep-shapes.js';
 import { MAX_ENTRIES } from '../limits.js';
 import { Table } from '../table/table.js';
 

@@ -1,6 +1,6 @@
-import { tableOf } from '../arguments.js';
-import type { Dict } from '../dict.js';
-import { noteChange } from '../handle.js';
+import { tableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
+import { noteChange } from '../handle/handle.js';
 
 /**
  * Stores a value under a key. A key that is already there keeps its place in the order.

@@ -1,5 +1,5 @@
-import type { Dict } from '../dict.js';
 import { notADict } from '../errors.js';
+import type { Dict } from '../handle/dict.js';
 import { isDict, isObject } from '../values/kinds.js';
 import { releaseWithin } from '../values/release.js';
 

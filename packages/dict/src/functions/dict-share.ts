@@ -1,7 +1,7 @@
-import { tableOf } from '../arguments.js';
-import type { Dict } from '../dict.js';
-import { openDict } from '../dict-object.js';
-import { iterationOf } from '../handle.js';
+import { tableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
+import { openDict } from '../handle/dict-object.js';
+import { iterationOf } from '../handle/handle.js';
 
 /**
  * Opens another handle to the same entries, as `e := d` does in PL. While both are open, a `destructive` flag of 1

@@ -1,6 +1,6 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
-import { optionalTableOf } from '../arguments.js';
-import type { Dict } from '../dict.js';
+import { optionalTableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
 
 /**
  * Counts the entries.

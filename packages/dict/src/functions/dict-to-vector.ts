@@ -1,8 +1,7 @@
 import type { SqlFlag, SqlNull } from '@virtuoso-builtins/types';
 import { flagArgument } from '@virtuoso-builtins/types/internal';
-import { optionalTableOf } from '../arguments.js';
-import { mayEmpty } from '../destructive.js';
-import type { Dict } from '../dict.js';
+import { mayEmpty, optionalTableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
 
 const CALLER = 'dict_to_vector';
 

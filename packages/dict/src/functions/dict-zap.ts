@@ -1,9 +1,8 @@
 import type { SqlFlag, SqlNull } from '@virtuoso-builtins/types';
 import { flagArgument } from '@virtuoso-builtins/types/internal';
-import { optionalTableOf } from '../arguments.js';
-import { mayEmpty } from '../destructive.js';
-import type { Dict } from '../dict.js';
 import { stillShared, tooLarge, tooSmall } from '../errors.js';
+import { mayEmpty, optionalTableOf } from '../handle/arguments.js';
+import type { Dict } from '../handle/dict.js';
 
 const CALLER = 'dict_zap';
 const LOWEST_FLAG = 1;

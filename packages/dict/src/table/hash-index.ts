@@ -3,8 +3,6 @@
  *
  * A bucket is one word, zero if free. It holds a position plus one in its low bits and the rest of that entry's hash
  * above them, so a probe passes over other keys without reading them.
- *
- * This is a base class rather than a member because every object on the way to a key costs a check in each call.
  */
 export class HashIndex {
   /**

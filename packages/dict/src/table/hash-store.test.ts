@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { TABLE } from '../handle.js';
 import {
   dict_contains_key,
   dict_destructive_list_rnd_keys,
@@ -9,6 +8,7 @@ import {
   dict_remove,
 } from '../index.js';
 import { hashedDictOf, nextKey, range } from '../testing.js';
+import { TABLE } from '../values/kinds.js';
 
 const slotsOf = (dict) => {
   const { entries, words, serials } = dict[TABLE].hashed;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { TABLE } from '../handle.js';
 import { dict_get, dict_list_keys, dict_put, dict_remove, dict_size } from '../index.js';
 import { dictOf, nextKey, range } from '../testing.js';
+import { TABLE } from '../values/kinds.js';
 
 const isInMap = (dict) => dict[TABLE].native !== null;
 const fill = (count, key) => {

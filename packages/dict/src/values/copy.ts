@@ -1,24 +1,20 @@
 import { isBytes } from '@virtuoso-builtins/types/internal';
-import type { Handle } from '../handle.js';
 import { MAX_VECTOR_LENGTH } from '../limits.js';
-import { isDate, isDict, isObject, isOpaque } from './kinds.js';
+import { isDate, isDict, isObject, isOpaque, type StoredDict } from './kinds.js';
 import { releaseWithin } from './release.js';
 import { type Vector, Walk } from './walk.js';
 
-/**
- * Whoever keeps copies. The flags let it skip work until it has been given a value that needs it. They are numbers,
- * as V8 tests a numeric field in one instruction and a boolean one in ten.
- */
+/** Whoever keeps copies. The flags let it skip work until it has been given a value that needs it. */
 export interface Keeper {
   /** Whether a key or value may have to be copied on its way out. */
-  holdsCopies: 0 | 1;
+  holdsCopies: boolean;
   /** Whether a key or value may hold a handle, which must end when it leaves. */
-  holdsDicts: 0 | 1;
+  holdsDicts: boolean;
 }
 
 export class CopyWalk extends Walk<Vector> {
   /** The handles opened so far. */
-  opened: Handle[] | null = null;
+  opened: StoredDict[] | null = null;
 }
 
 /**
@@ -27,7 +23,7 @@ export class CopyWalk extends Walk<Vector> {
  */
 export function copyValue(caller: string, name: string, value: unknown, keeper?: Keeper): unknown {
   if (!isObject(value) || isOpaque(value)) return value ?? null;
-  if (keeper !== undefined) keeper.holdsCopies = 1;
+  if (keeper !== undefined) keeper.holdsCopies = true;
   return Array.isArray(value) && holdsOnlyScalars(value) ? value.slice() : copyDeeply(caller, name, value, keeper);
 }
 
@@ -53,7 +49,7 @@ function copyDeeply(caller: string, name: string, value: object, keeper: Keeper 
   const walk = new CopyWalk(caller, name, copyVector);
   try {
     const copy = copyObject(value, walk);
-    if (walk.opened !== null && keeper !== undefined) keeper.holdsDicts = 1;
+    if (walk.opened !== null && keeper !== undefined) keeper.holdsDicts = true;
     return copy;
   } catch (error) {
     releaseWithin(walk.opened);

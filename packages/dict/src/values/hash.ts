@@ -1,8 +1,7 @@
 import { isBytes, isInt64 } from '@virtuoso-builtins/types/internal';
 import { releasedHandle } from '../errors.js';
-import { TABLE } from '../handle.js';
 import { identityOf } from './identity.js';
-import { isDate, isDict, isInt32, isObject } from './kinds.js';
+import { isDate, isDict, isInt32, isObject, TABLE } from './kinds.js';
 import { scramble } from './scramble.js';
 import { assertLength, type Vector, Walk } from './walk.js';
 
@@ -34,7 +33,7 @@ export function hashKey(caller: string, key: unknown): number {
 
 /**
  * A word that, together with its hash, identifies a key; or 0 if the key has too many bits for that. Comparing
- * these two words spares a look at the stored key, which in a large table means two cache misses.
+ * these two words spares a look at the stored key, which in a large table means two cache misses and 50% more time.
  *
  * The last step of every hash is a permutation of the key's last word, so the witness need only hold the rest: the
  * high half of an integer, or the first of a pair of integers. Its low bits say which.

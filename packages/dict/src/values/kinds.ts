@@ -1,5 +1,16 @@
 import { isBytes } from '@virtuoso-builtins/types/internal';
-import { type Handle, TABLE } from '../handle.js';
+
+// Registered, so that the ESM and CJS builds accept each other's dictionaries. The number must change with any
+// change to `Handle` or to the public members of `Table` that an older release could not work with.
+export const TABLE: unique symbol = /* @__PURE__ */ Symbol.for('virtuoso-builtins.Dict.1.table');
+
+/** What this floor knows of a dictionary inside a key or value. */
+export interface StoredDict {
+  /** `null` once released. */
+  [TABLE]: { handles: number; holdsDicts: boolean; takeAll(): unknown[] } | null;
+  /** A new handle to the same table, rewound. */
+  share(caller: string, name: string): StoredDict;
+}
 
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
@@ -9,9 +20,9 @@ export function isInt32(value: unknown): value is number {
   return typeof value === 'number' && (value | 0) === value;
 }
 
-export function isDict(value: object): value is Handle {
+export function isDict(value: object): value is StoredDict {
   // A spread copy has the symbol too, but is no handle.
-  return (value as Partial<Handle>)[TABLE] !== undefined && value.constructor !== Object;
+  return (value as Partial<StoredDict>)[TABLE] !== undefined && value.constructor !== Object;
 }
 
 /** Whether an object is a `Date`, also one from another realm such as a Jest sandbox. */

@@ -1,6 +1,5 @@
 import { frozenHandle } from '../errors.js';
-import { TABLE } from '../handle.js';
-import { isDict, isObject } from './kinds.js';
+import { isDict, isObject, TABLE } from './kinds.js';
 
 /**
  * Ends every handle in a value. A table that loses its last handle gives up the handles that it stores in turn;

@@ -1,14 +1,12 @@
 import { isBytes } from '@virtuoso-builtins/types/internal';
-import { TABLE } from '../handle.js';
 import { MAX_NESTED_VECTORS } from '../limits.js';
-import { isDate, isDict, isObject } from './kinds.js';
+import { isDate, isDict, isObject, TABLE } from './kinds.js';
 import { isShortAndFlat, PLAIN_ITEMS, type Vector } from './walk.js';
 
 /** Whether two keys are equal by value. `1` equals `1n`, `0` equals `-0`, and NaN and NULL each equal themselves. */
 export function sameKey(a: unknown, b: unknown): boolean {
-  // A comparison of its own for each common type lets the compiler specialize it.
   if (typeof a === 'number' && typeof b === 'number') return sameNumber(a, b);
-  if (typeof a === 'string') return typeof b === 'string' && a === b;
+  if (typeof a === 'string') return a === b;
   return Array.isArray(a) ? Array.isArray(b) && sameVector(a, b) : sameOther(a, b);
 }
 

@@ -1,4 +1,4 @@
-/** A word to mask the input, and two odd multipliers. Each has 31 bits, which V8 stores without a box. */
+/** A word to mask the input, and two odd multipliers. */
 const secret = { mask: 0, first: 0, second: 0 };
 
 /** Draws the secret on first use. Call it before `scramble`. */
@@ -7,9 +7,9 @@ export function ensureSecret(): void {
   const words = new Int32Array(3);
   // A bare `vm` context has no `crypto`.
   const [mask, first, second] = globalThis.crypto?.getRandomValues(words) ?? words.map(() => Math.random() * 2 ** 32);
-  secret.mask = mask >> 1;
-  secret.first = (first >> 1) | 1;
-  secret.second = (second >> 1) | 1;
+  secret.mask = mask;
+  secret.first = first | 1;
+  secret.second = second | 1;
 }
 
 /**

@@ -1,5 +1,5 @@
 // The loops in which a sort spends its time. Each reads four words before it writes any: on many machines a read
-// waits until the addresses of all earlier writes are known, and taking turns runs at a third of the speed.
+// waits until the addresses of all earlier writes are known, and taking turns makes a sort up to 25% slower.
 // `length` is always a multiple of four.
 
 /** Sets each digit's bucket to the index at which the words with that digit will start. */

@@ -1,5 +1,5 @@
+import { moveItems } from '../digits/move.js';
 import { releaseWorkspace, takeWorkspace } from '../digits/workspace.js';
-import { moveItems } from '../move.js';
 import { type Mover, sortByNumbers } from './numbers.js';
 import { Kind, kindOf, type SortKey } from './order.js';
 import { Ordering } from './ordering.js';

@@ -1,5 +1,5 @@
 import { decodeLatin1, isBytes } from '@virtuoso-builtins/types/internal';
-import type { Blocks } from '../arguments.js';
+import type { Blocks } from '../arguments/blocks.js';
 import { keyTooDeep, unorderedKey } from '../errors.js';
 
 /** A checked key, in a form in which `<` orders any two strings or numbers. */

@@ -87,12 +87,8 @@ export class Ordering {
     sortByNumbers(values, this.ascending, (ranks) => {
       this.move(start, start + values.length, ranks);
       sorted = new Float64Array(values.length);
-      scatterValues(values, ranks, sorted);
+      for (let index = 0; index < values.length; index++) sorted[ranks[index]] = values[index];
     });
     return sorted;
   }
-}
-
-function scatterValues(values: Float64Array, ranks: Int32Array, target: Float64Array): void {
-  for (let index = 0; index < values.length; index++) target[ranks[index]] = values[index];
 }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { gvector_digit_sort, gvector_sort, rowvector_digit_sort } from './index.js';
-
-const error = (code) => expect.objectContaining({ name: 'SqlError', sqlState: '22023', code });
+import { gvector_digit_sort, gvector_sort, rowvector_digit_sort } from '../index.js';
+import { error } from '../testing.js';
 
 describe.each([gvector_digit_sort, gvector_sort])('%o', (sort) => {
   test.each([

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
-import { dict_put, dict_release, dict_remove, dict_zap } from './index.js';
-import { dictOf, range } from './testing.js';
+import { dict_put, dict_release, dict_remove, dict_zap } from '../index.js';
+import { dictOf, range } from '../testing.js';
 
 test('a dictionary prints as a Map does', () => {
   expect(inspect(dictOf())).toBe('Dict(0) {}');

@@ -1,5 +1,5 @@
 import { flagArgument, integerArgument } from '@virtuoso-builtins/types/internal';
-import { frozenData, keyOutsideBlock, notAVector, partialBlock, tooManyItems, tooSmall } from './errors.js';
+import { frozenData, keyOutsideBlock, notAVector, partialBlock, tooManyItems, tooSmall } from '../errors.js';
 
 /** No array that V8 stores densely is longer. A sparse one that claims more would only exhaust memory. */
 const MAX_LENGTH = 134_217_728;

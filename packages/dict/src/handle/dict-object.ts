@@ -1,10 +1,11 @@
+import { releasedHandle } from '../errors.js';
+import { newCursor } from '../table/cursor.js';
+import type { Table } from '../table/table.js';
+import { TABLE } from '../values/kinds.js';
+import { releaseWithin } from '../values/release.js';
 import { tableOf } from './arguments.js';
-import { releasedHandle } from './errors.js';
-import { type Handle, ITERATION, type Iteration, rewind, TABLE } from './handle.js';
+import { type Handle, ITERATION, type Iteration, rewind } from './handle.js';
 import { type Inspect, type InspectOptions, printTable } from './print.js';
-import { newCursor } from './table/cursor.js';
-import type { Table } from './table/table.js';
-import { releaseWithin } from './values/release.js';
 
 const ITERATING = 'for…of';
 

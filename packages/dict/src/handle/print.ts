@@ -1,4 +1,4 @@
-import type { Table } from './table/table.js';
+import type { Table } from '../table/table.js';
 
 /** What we use of Node's `util.inspect`, which hands itself to the objects that it prints. */
 export type Inspect = (value: unknown, options: InspectOptions) => string;

@@ -4,19 +4,7 @@
 /** Moves each item to its rank. */
 export function moveItems(data: unknown[], ranks: Int32Array): void {
   const items = data.slice();
-  let index = 0;
-  // Four at a time, for the reason given in digits/passes.ts.
-  for (; index + 3 < items.length; index += 4) {
-    const a = ranks[index];
-    const b = ranks[index + 1];
-    const c = ranks[index + 2];
-    const d = ranks[index + 3];
-    data[a] = items[index];
-    data[b] = items[index + 1];
-    data[c] = items[index + 2];
-    data[d] = items[index + 3];
-  }
-  for (; index < items.length; index++) data[ranks[index]] = items[index];
+  for (let index = 0; index < items.length; index++) data[ranks[index]] = items[index];
 }
 
 /** Moves each block of `size` items to its rank. */

@@ -1,10 +1,8 @@
+import type { Cursor } from '../table/cursor.js';
+import type { Table } from '../table/table.js';
+import { type StoredDict, TABLE } from '../values/kinds.js';
 import type { Dict } from './dict.js';
-import type { Cursor } from './table/cursor.js';
-import type { Table } from './table/table.js';
 
-// The symbols are registered, so that the ESM and CJS builds accept each other's dictionaries. Their number must
-// change whenever `Handle` or the public members of `Table` do.
-export const TABLE: unique symbol = /* @__PURE__ */ Symbol.for('virtuoso-builtins.Dict.1.table');
 export const ITERATION: unique symbol = /* @__PURE__ */ Symbol.for('virtuoso-builtins.Dict.1.iteration');
 
 /** How far `dict_iter_next` has come on one handle. */
@@ -16,12 +14,9 @@ export interface Iteration {
 }
 
 /** A `Dict` seen from inside the package: what one PL variable holds. */
-export interface Handle extends Dict {
-  /** `null` once released. */
+export interface Handle extends Dict, StoredDict {
   [TABLE]: Table | null;
   readonly [ITERATION]: Iteration;
-  /** A new handle to the same table, rewound. */
-  share(caller: string, name: string): Handle;
 }
 
 export function iterationOf(dict: Dict): Iteration {

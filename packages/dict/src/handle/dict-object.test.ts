@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { dict_get, dict_new, dict_put, dict_release, dict_share } from './index.js';
-import { failure, inBothStores, nextKey, range } from './testing.js';
+import { dict_get, dict_new, dict_put, dict_release, dict_share } from '../index.js';
+import { failure, inBothStores, nextKey, range } from '../testing.js';
 
 inBothStores((make) => {
   test('for…of gives copied pairs, and leaves the cursor of dict_iter_next alone', () => {
@@ -32,7 +32,7 @@ inBothStores((make) => {
 
 test("a dictionary works with another build's functions, which have another secret", async () => {
   vi.resetModules();
-  const other = await import('./index.js');
+  const other = await import('../index.js');
   expect(other.dict_new).not.toBe(dict_new);
   const keys = [[1, 'a'], 2n ** 60n, {}, 'text', other.dict_new(), ...range(1000)];
   const dict = dict_new();

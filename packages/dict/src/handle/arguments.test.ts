@@ -18,8 +18,8 @@ import {
   dict_to_vector,
   dict_zap,
   ref,
-} from './index.js';
-import { dictOf, failure } from './testing.js';
+} from '../index.js';
+import { dictOf, failure } from '../testing.js';
 
 const released = dictOf();
 dict_release(released);

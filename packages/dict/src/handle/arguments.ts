@@ -1,9 +1,9 @@
 import type { SqlError, SqlInteger, SqlNull } from '@virtuoso-builtins/types';
 import { isInt64 } from '@virtuoso-builtins/types/internal';
-import { type NotADictCode, notADict, notAnInteger, releasedHandle, tooSmall } from './errors.js';
-import { type Handle, TABLE } from './handle.js';
-import type { Table } from './table/table.js';
-import { isDict, isObject } from './values/kinds.js';
+import { type NotADictCode, notADict, notAnInteger, releasedHandle, tooSmall } from '../errors.js';
+import type { Table } from '../table/table.js';
+import { isDict, isObject, TABLE } from '../values/kinds.js';
+import type { Handle } from './handle.js';
 
 /** The table of a `dict` argument. */
 export function tableOf(caller: string, dict: unknown): Table {
@@ -35,4 +35,9 @@ export function amountArgument(caller: string, name: string, value: unknown): Sq
   const amount = int64Argument(caller, name, value);
   if (amount < 0) throw tooSmall(caller, name, 0, amount);
   return amount;
+}
+
+/** Reads a `destructive` flag: 0 never empties, 1 does if there is one handle, and anything else always does. */
+export function mayEmpty(table: Table, destructive: number): boolean {
+  return destructive === 1 ? table.handles === 1 : destructive !== 0;
 }

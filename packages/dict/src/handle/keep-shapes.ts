@@ -1,14 +1,15 @@
+import { HashStore } from '../table/hash-store.js';
+import { Table } from '../table/table.js';
+import { CopyWalk } from '../values/copy.js';
+import { Walk } from '../values/walk.js';
 import { openDict } from './dict-object.js';
-import { HashStore } from './table/hash-store.js';
-import { Table } from './table/table.js';
-import { CopyWalk } from './values/copy.js';
-import { Walk } from './values/walk.js';
 
 const specimens: object[] = [];
 
 /**
  * Keeps one empty instance of each class alive. When a collection finds none, V8 forgets the class's shape and
- * throws away all code compiled for it, so a program with short-lived dictionaries would keep starting cold.
+ * throws away all code compiled for it, so a program with short-lived dictionaries would keep starting cold, and
+ * run two to six times as slowly.
  */
 export function keepShapes(): void {
   if (specimens.length > 0) return;
