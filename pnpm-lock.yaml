@@ -11,6 +11,9 @@ importers:
       character-entities-html4:
         specifier: ^2.1.0
         version: 2.1.0
+      entities:
+        specifier: ^8.1.0
+        version: 8.1.0
       htmlparser2:
         specifier: ^12.0.0
         version: 12.0.0
@@ -108,6 +111,9 @@ importers:
       libxml2-wasm:
         specifier: 0.7.2
         version: 0.7.2
+      saxes:
+        specifier: 6.0.0
+        version: 6.0.0
       txml:
         specifier: 6.0.3
         version: 6.0.3
@@ -238,6 +244,9 @@ importers:
       character-entities-html4:
         specifier: ^2.1.0
         version: 2.1.0
+      entities:
+        specifier: ^8.1.0
+        version: 8.1.0
       htmlparser2:
         specifier: ^12.0.0
         version: 12.0.0
