@@ -53,3 +53,13 @@ dict_inc_or_put(lists, [0, 0], 1);
 dict_iter_next(counts, ref(0), ref(''));
 // @ts-expect-error: a Map is not a Dict
 dict_size(new Map());
+
+export function generic<K, V>(dict: Dict<K, V>, key: K, value: V): V | null {
+  dict_put(dict, key, value);
+  const found: V = dict_get(dict, key, value as V & object);
+  return dict_get(dict, key, undefined) ?? dict_get(dict, key) ?? found;
+}
+export const genericFallback = <D>(fallback: D): number | D | null => dict_get(counts, 'a', fallback);
+export const genericKeyword = <D>(fallback: D): number | D | null => get_keyword('a', [1, 2], fallback);
+export const genericAmount = <K, V extends number>(dict: Dict<K, V>, key: K, by: V) => dict_inc_or_put(dict, key, by);
+export const narrowerKey = <K, L extends K>(dict: Dict<K, number>, key: L) => dict_get(dict, key, 0);

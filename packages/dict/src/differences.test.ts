@@ -10,6 +10,7 @@ import {
   dict_to_vector,
   dict_zap,
   get_keyword,
+  get_keyword_ucase,
 } from './index.js';
 import { dictOf, failure, nextKey } from './testing.js';
 
@@ -75,4 +76,11 @@ test('reads a missing argument as NULL', () => {
   dict_put(dict, 'a');
   expect(dict_to_vector(dict, 0)).toEqual(['a', null]);
   expect(failure(() => dict_to_vector(dict))).toBe('22023 SR008');
+});
+
+test('get_keyword_ucase matches wide and narrow text alike, and reads past a NUL', () => {
+  expect(get_keyword_ucase('aé', [Uint8Array.of(0x41, 0xe9), 7])).toBe(7);
+  expect(get_keyword_ucase(Uint8Array.of(0x61), ['A', 7])).toBe(7);
+  expect(get_keyword_ucase('αx', ['αX', 7])).toBe(7);
+  expect(get_keyword_ucase('a\0b', ['A\0c', 1, 'A\0B', 7])).toBe(7);
 });

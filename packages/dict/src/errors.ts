@@ -74,11 +74,15 @@ export function tooManyVectors(caller: string, name: string): SqlError {
   return new SqlError('54000', 'DCLIM', `${caller}: ${name} holds more than ${MAX_NESTED_VECTORS} nested vectors`);
 }
 
-export function notAVector(value: unknown): SqlError {
-  return badArgument('SR013', 'get_keyword', 'vector', 'a vector or NULL', value);
+export function notAVector(caller: string, value: unknown): SqlError {
+  return badArgument('SR013', caller, 'vector', 'a vector or NULL', value);
 }
 
-export function oddLength(length: number): SqlError {
-  const message = `get_keyword: vector must hold keyword/value pairs, but has an odd length, ${length}`;
-  return new SqlError('22023', 'SR057', message);
+export function oddLength(caller: 'get_keyword' | 'get_keyword_ucase', length: number): SqlError {
+  const message = `${caller}: vector must hold keyword/value pairs, but has an odd length, ${length}`;
+  return caller === 'get_keyword' ? new SqlError('22023', 'SR057', message) : new SqlError('22024', 'SR059', message);
+}
+
+export function keywordNotText(value: unknown): SqlError {
+  return badArgument('SR014', 'get_keyword_ucase', 'keyword', 'a string or bytes', value);
 }

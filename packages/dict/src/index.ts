@@ -18,4 +18,5 @@ export { dict_size } from './functions/dict-size.js';
 export { dict_to_vector } from './functions/dict-to-vector.js';
 export { dict_zap } from './functions/dict-zap.js';
 export { get_keyword } from './functions/get-keyword.js';
+export { get_keyword_ucase } from './functions/get-keyword-ucase.js';
 export type { Dict } from './handle/dict.js';

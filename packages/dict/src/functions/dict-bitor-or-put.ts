@@ -4,6 +4,7 @@ import { notACounter } from '../errors.js';
 import { int64Argument, tableOf } from '../handle/arguments.js';
 import type { Dict } from '../handle/dict.js';
 import { noteChange } from '../handle/handle.js';
+import type { Uninferred } from '../handle/uninferred.js';
 import { narrowLike } from '../values/counter.js';
 import { isInt32 } from '../values/kinds.js';
 
@@ -28,7 +29,11 @@ const CALLER = 'dict_bitor_or_put';
  * dict_get(rights, 'guest'); // => 5
  * ```
  */
-export function dict_bitor_or_put<K, V>(dict: Dict<K, V>, key: NoInfer<K>, bits: NoInfer<V> & SqlInteger): number {
+export function dict_bitor_or_put<K, V>(
+  dict: Dict<K, V>,
+  key: Uninferred<K>,
+  bits: Uninferred<V> & SqlInteger,
+): number {
   const table = tableOf(CALLER, dict);
   const size = table.merge(CALLER, key, int64Argument(CALLER, 'bits', bits), bitwiseOr);
   noteChange(dict, table);

@@ -1,5 +1,6 @@
 import { tableOf } from '../handle/arguments.js';
 import type { Dict } from '../handle/dict.js';
+import type { Uninferred } from '../handle/uninferred.js';
 
 const CALLER = 'dict_contains_key';
 
@@ -19,6 +20,6 @@ const CALLER = 'dict_contains_key';
  * dict_contains_key(visited, [3, 2]); // => 0
  * ```
  */
-export function dict_contains_key<K>(dict: Dict<K>, key: NoInfer<K>): 0 | 1 {
+export function dict_contains_key<K>(dict: Dict<K>, key: Uninferred<K>): 0 | 1 {
   return tableOf(CALLER, dict).get(CALLER, key) === undefined ? 0 : 1;
 }

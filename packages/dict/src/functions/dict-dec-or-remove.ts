@@ -4,6 +4,7 @@ import { notACounter } from '../errors.js';
 import { amountArgument, tableOf } from '../handle/arguments.js';
 import type { Dict } from '../handle/dict.js';
 import { noteChange } from '../handle/handle.js';
+import type { Uninferred } from '../handle/uninferred.js';
 import { narrowLike } from '../values/counter.js';
 
 const CALLER = 'dict_dec_or_remove';
@@ -28,8 +29,8 @@ const CALLER = 'dict_dec_or_remove';
  */
 export function dict_dec_or_remove<K, V>(
   dict: Dict<K, V>,
-  key: NoInfer<K>,
-  by: NoInfer<V> & SqlInteger,
+  key: Uninferred<K>,
+  by: Uninferred<V> & SqlInteger,
 ): (V & SqlInteger) | 0;
 export function dict_dec_or_remove(dict: Dict, key: unknown, by: SqlInteger): SqlInteger {
   const table = tableOf(CALLER, dict);

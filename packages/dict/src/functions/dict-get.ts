@@ -1,5 +1,6 @@
 import { tableOf } from '../handle/arguments.js';
 import type { Dict } from '../handle/dict.js';
+import type { Uninferred } from '../handle/uninferred.js';
 
 /**
  * Looks a key up.
@@ -21,11 +22,15 @@ import type { Dict } from '../handle/dict.js';
  * dict_get(ports, 'http', 8890); // => 8890
  * ```
  */
-export function dict_get<K, V>(dict: Dict<K, V>, key: NoInfer<K>, fallback: NoInfer<V> & NonNullable<unknown>): V;
+export function dict_get<K, V>(dict: Dict<K, V>, key: Uninferred<K>, fallback: Uninferred<V> & NonNullable<unknown>): V;
 /** Looks a key up, with a fallback of another type than the values. */
-export function dict_get<K, V, D extends NonNullable<unknown>>(dict: Dict<K, V>, key: NoInfer<K>, fallback: D): V | D;
+export function dict_get<K, V, D extends NonNullable<unknown>>(
+  dict: Dict<K, V>,
+  key: Uninferred<K>,
+  fallback: D,
+): V | D;
 /** Looks a key up, and gives `null` where it is absent and there is no fallback. */
-export function dict_get<K, V, D = null>(dict: Dict<K, V>, key: NoInfer<K>, fallback?: D): V | NoInfer<D> | null;
+export function dict_get<K, V, D = null>(dict: Dict<K, V>, key: Uninferred<K>, fallback?: D): V | Uninferred<D> | null;
 export function dict_get(dict: Dict, key: unknown, fallback?: unknown): unknown {
   return tableOf('dict_get', dict).read('dict_get', key, fallback);
 }

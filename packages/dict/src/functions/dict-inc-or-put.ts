@@ -4,6 +4,7 @@ import { counterNotPositive, counterOverflow, notACounter } from '../errors.js';
 import { amountArgument, tableOf } from '../handle/arguments.js';
 import type { Dict } from '../handle/dict.js';
 import { noteChange } from '../handle/handle.js';
+import type { Uninferred } from '../handle/uninferred.js';
 import { narrowLike } from '../values/counter.js';
 
 const CALLER = 'dict_inc_or_put';
@@ -25,7 +26,7 @@ const CALLER = 'dict_inc_or_put';
  * dict_to_vector(counts, 0); // => ['to', 2, 'be', 2, 'or', 1, 'not', 1]
  * ```
  */
-export function dict_inc_or_put<K, V>(dict: Dict<K, V>, key: NoInfer<K>, by: NoInfer<V> & SqlInteger): number {
+export function dict_inc_or_put<K, V>(dict: Dict<K, V>, key: Uninferred<K>, by: Uninferred<V> & SqlInteger): number {
   const table = tableOf(CALLER, dict);
   const size = table.merge(CALLER, key, amountArgument(CALLER, 'by', by), add);
   noteChange(dict, table);

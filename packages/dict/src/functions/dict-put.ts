@@ -1,6 +1,7 @@
 import { tableOf } from '../handle/arguments.js';
 import type { Dict } from '../handle/dict.js';
 import { noteChange } from '../handle/handle.js';
+import type { Uninferred } from '../handle/uninferred.js';
 
 /**
  * Stores a value under a key. A key that is already there keeps its place in the order.
@@ -21,7 +22,7 @@ import { noteChange } from '../handle/handle.js';
  * dict_put(board, [6, 0], 'king'); // => 2
  * ```
  */
-export function dict_put<K, V>(dict: Dict<K, V>, key: NoInfer<K>, value: NoInfer<V>): number {
+export function dict_put<K, V>(dict: Dict<K, V>, key: Uninferred<K>, value: Uninferred<V>): number {
   const table = tableOf('dict_put', dict);
   const size = table.put('dict_put', key, value);
   noteChange(dict, table);

@@ -1,6 +1,7 @@
 import { tableOf } from '../handle/arguments.js';
 import type { Dict } from '../handle/dict.js';
 import { noteChange } from '../handle/handle.js';
+import type { Uninferred } from '../handle/uninferred.js';
 
 const CALLER = 'dict_remove';
 
@@ -20,7 +21,7 @@ const CALLER = 'dict_remove';
  * dict_remove(seen, 'a'); // => 0
  * ```
  */
-export function dict_remove<K>(dict: Dict<K>, key: NoInfer<K>): 0 | 1 {
+export function dict_remove<K>(dict: Dict<K>, key: Uninferred<K>): 0 | 1 {
   const table = tableOf(CALLER, dict);
   if (!table.remove(CALLER, key)) return 0;
   noteChange(dict, table);

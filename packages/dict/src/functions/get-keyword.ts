@@ -1,6 +1,7 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
 import { isBytes } from '@virtuoso-builtins/types/internal';
 import { notAVector, oddLength } from '../errors.js';
+import type { Uninferred } from '../handle/uninferred.js';
 import { sameKey } from '../values/same-key.js';
 import type { Vector } from '../values/walk.js';
 import { Walk } from '../values/walk.js';
@@ -34,11 +35,11 @@ export function get_keyword<T = never, D = null>(
   keyword: unknown,
   vector: readonly T[] | SqlNull,
   fallback?: D,
-): T | NoInfer<D> | null;
+): T | Uninferred<D> | null;
 export function get_keyword(keyword: unknown, vector: Vector | SqlNull, fallback?: unknown): unknown {
   const pairs = vector ?? [];
-  if (!Array.isArray(pairs)) throw notAVector(pairs);
-  if (pairs.length % 2 !== 0) throw oddLength(pairs.length);
+  if (!Array.isArray(pairs)) throw notAVector('get_keyword', pairs);
+  if (pairs.length % 2 !== 0) throw oddLength('get_keyword', pairs.length);
   if (Array.isArray(keyword)) new Walk('get_keyword', 'keyword', visitNested).visit(keyword);
   const index = keyword === null || keyword === undefined ? -1 : indexOfKeyword(pairs, keyword);
   return (index === -1 ? fallback : pairs[index + 1]) ?? null;
