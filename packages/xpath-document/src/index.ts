@@ -6,6 +6,7 @@ export { type XmlContext, xml_context } from './functions/xml-context.js';
 export { xml_tree_doc } from './functions/xml-tree-doc.js';
 export { xpath_eval } from './functions/xpath-eval.js';
 export { xpath_eval_async } from './functions/xpath-eval-async.js';
+export { xpath_boolean, xpath_nodes, xpath_number, xpath_string, xpath_strings } from './functions/xpath-results.js';
 export { xtree_doc } from './functions/xtree-doc.js';
 export type { DocumentOptions } from './options/named-options.js';
 export type { ParserMode } from './options/parse-options.js';

@@ -1,5 +1,5 @@
 import { SqlError } from '@virtuoso-builtins/types';
-import { badArgument, describeValue } from '@virtuoso-builtins/types/internal';
+import { badArgument, describeValue, isError, isThenable } from '@virtuoso-builtins/types/internal';
 
 /** A place in an expression. */
 export interface Place {
@@ -31,9 +31,14 @@ export function unknownFunction(place: Place, name: string): SqlError {
   return new SqlError('37000', 'XM028', pointAt(place, `unknown function ${name}()`));
 }
 
-export function unknownPrefix(place: Place, prefix: string): SqlError {
+/** @param meanings - The namespaces that the document gives the prefix: none, or several. */
+export function unknownPrefix(place: Place, prefix: string, meanings: readonly string[]): SqlError {
   const advice = `put [xmlns:${prefix}="…"] in front, or use the "namespaces" option`;
-  return new SqlError('37000', 'XM028', pointAt(place, `unknown namespace prefix "${prefix}" (${advice})`));
+  const problem =
+    meanings.length === 0
+      ? `unknown namespace prefix "${prefix}"`
+      : `the document gives the prefix "${prefix}" several meanings, such as ${meanings.slice(0, 2).map(describeValue).join(' and ')}`;
+  return new SqlError('37000', 'XM028', pointAt(place, `${problem} (${advice})`));
 }
 
 export function wrongArgumentCount(place: Place, name: string, count: number, min: number, max: number): SqlError {
@@ -85,17 +90,17 @@ export function unpairedHead(): SqlError {
 }
 
 export function functionFailed(name: string, cause: unknown): SqlError {
-  const reason = cause instanceof Error ? cause.message : describeValue(cause);
+  const reason = isError(cause) ? cause.message : describeValue(cause);
   return new SqlError('38000', 'XE002', `XPath: the function ${name}() failed: ${reason}`, { cause });
 }
 
 export function badInput(subject: string, value: unknown): SqlError {
   const wanted = 'a string, number, boolean, node or NULL, or an array of them';
-  const found = value instanceof Promise ? 'a promise' : describeValue(value);
+  const found = isThenable(value) ? 'a promise' : describeValue(value);
   return new SqlError('22023', 'XE003', `XPath: ${subject} must be ${wanted}, but is ${found}`);
 }
 
-export function outOfRoom(caller: string, cause: RangeError): SqlError {
+export function outOfRoom(caller: string, cause: Error): SqlError {
   const message = `${caller}: the evaluation is past a limit of the JavaScript engine: ${cause.message}`;
   return new SqlError('54000', 'XE004', message, { cause });
 }
@@ -105,8 +110,7 @@ export function badExpression(caller: string, value: unknown): SqlError {
 }
 
 export function badContextNode(caller: string, value: unknown): SqlError {
-  const wanted =
-    Array.isArray(value) || value instanceof Promise ? 'one node, such as (await document(uri))[0]' : 'a node';
+  const wanted = Array.isArray(value) || isThenable(value) ? 'one node, such as (await document(uri))[0]' : 'a node';
   return badArgument('SR003', caller, 'node', wanted, value);
 }
 

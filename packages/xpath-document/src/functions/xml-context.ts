@@ -8,6 +8,18 @@ import { type document_literal, parseLiteral } from './document-literal.js';
 import type { xml_tree_doc } from './xml-tree-doc.js';
 import { evaluateSync, type xpath_eval } from './xpath-eval.js';
 import { evaluateAsync, type xpath_eval_async } from './xpath-eval-async.js';
+import {
+  booleanOf,
+  nodesOf,
+  numberOf,
+  stringOf,
+  stringsOf,
+  type xpath_boolean,
+  type xpath_nodes,
+  type xpath_number,
+  type xpath_string,
+  type xpath_strings,
+} from './xpath-results.js';
 import { parseEntity, type xtree_doc } from './xtree-doc.js';
 
 /** The package's functions, bound to one set of options. They need no `this`, so they can be destructured. */
@@ -19,6 +31,11 @@ export interface XmlContext {
   readonly xml_tree_doc: typeof xml_tree_doc;
   readonly xpath_eval: typeof xpath_eval;
   readonly xpath_eval_async: typeof xpath_eval_async;
+  readonly xpath_nodes: typeof xpath_nodes;
+  readonly xpath_strings: typeof xpath_strings;
+  readonly xpath_string: typeof xpath_string;
+  readonly xpath_number: typeof xpath_number;
+  readonly xpath_boolean: typeof xpath_boolean;
 }
 
 /**
@@ -26,7 +43,7 @@ export interface XmlContext {
  * their nodes work with the functions of any other.
  *
  * @param options - Checked and copied at once.
- * @returns `document`, `doc`, `document_literal`, `xtree_doc`, `xml_tree_doc`, `xpath_eval` and `xpath_eval_async`.
+ * @returns The package's other functions.
  * @throws {@link SqlError} `XL007` for an unknown option or a value of the wrong kind.
  *
  * @example
@@ -48,5 +65,10 @@ export function xml_context(options?: XmlContextOptions | SqlNull): XmlContext {
     xml_tree_doc: ((tree: unknown) => parseBuiltTree(settings, tree)) as typeof xml_tree_doc,
     xpath_eval: ((...args: Arguments) => evaluateSync(settings, ...args)) as typeof xpath_eval,
     xpath_eval_async: ((...args: Arguments) => evaluateAsync(settings, ...args)) as typeof xpath_eval_async,
+    xpath_nodes: (...query) => nodesOf(settings, ...query),
+    xpath_strings: (...query) => stringsOf(settings, ...query),
+    xpath_string: (...query) => stringOf(settings, ...query),
+    xpath_number: (...query) => numberOf(settings, ...query),
+    xpath_boolean: (...query) => booleanOf(settings, ...query),
   };
 }

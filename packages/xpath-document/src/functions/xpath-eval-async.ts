@@ -1,7 +1,6 @@
 import type { SqlInteger, SqlNull, SqlString } from '@virtuoso-builtins/types';
 import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 import type { XPathItem } from '../options/xpath-options.js';
-import type { XmlNode } from '../tree/dom.js';
 import { type Arguments, asSqlError, awaitedResultOf, prepare, type XPathResult } from '../xpath/evaluation.js';
 import type { XPathParameters } from '../xpath/runtime/variables.js';
 
@@ -20,7 +19,7 @@ import type { XPathParameters } from '../xpath/runtime/variables.js';
  */
 export function xpath_eval_async<T extends XPathItem = XPathItem>(
   expression: SqlString,
-  node: XmlNode,
+  node: XPathItem,
   index: 0 | 0n,
   named_params?: XPathParameters | SqlNull,
 ): Promise<T[]>;
@@ -28,7 +27,7 @@ export function xpath_eval_async<T extends XPathItem = XPathItem>(
  * As `xpath_eval`, but `document()` inside the expression may also load over HTTP. The evaluation pauses at each load
  * and goes on from there. The documents of one call of `document()` load concurrently.
  *
- * @param node - The context node.
+ * @param node - The context node. The type lets any result through, and `SR003` refuses one that is no node.
  * @param index - Which result to give, counting from 1, the default. 0 gives an array of all.
  * @param named_params - The variables, as `['name', value, …]` or an object.
  * @returns A node, string, number or boolean, or `null` if there are fewer results. Any failure rejects the promise.
@@ -44,7 +43,7 @@ export function xpath_eval_async<T extends XPathItem = XPathItem>(
  */
 export function xpath_eval_async<T extends XPathItem = XPathItem>(
   expression: SqlString,
-  node: XmlNode,
+  node: XPathItem,
   index?: SqlInteger | SqlNull,
   named_params?: XPathParameters | SqlNull,
 ): Promise<T | null>;

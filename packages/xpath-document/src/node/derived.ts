@@ -5,6 +5,7 @@ interface Derived {
   nodes: unknown;
   index: unknown;
   namespaces: unknown;
+  prefixes: unknown;
   leadingResults: unknown;
 }
 
@@ -12,6 +13,12 @@ const DERIVED: unique symbol = /* @__PURE__ */ Symbol.for('virtuoso-builtins.Tre
 
 /** It is kept on the tree under a registered symbol, so it goes when the tree does, and the ESM and CJS builds share it. */
 export function derivedFrom(tree: Tree & { [DERIVED]?: Derived }): Derived {
-  tree[DERIVED] ??= { nodes: undefined, index: undefined, namespaces: undefined, leadingResults: undefined };
+  tree[DERIVED] ??= {
+    nodes: undefined,
+    index: undefined,
+    namespaces: undefined,
+    prefixes: undefined,
+    leadingResults: undefined,
+  };
   return tree[DERIVED];
 }

@@ -1,4 +1,5 @@
 import { homeOf } from '../node/side-tree.js';
+import { anchored, findAnchors } from './anchors.js';
 import { shortCircuit } from './library/control.js';
 import { Memoizer } from './memoizer.js';
 import { compileArithmetic, compileComparison, compileLogic, compileNegation, compileUnion } from './operators.js';
@@ -24,10 +25,12 @@ interface Unit {
   /** Whether the expression loads documents, and so must trace where its strings come from. */
   readonly traces: boolean;
   memos: number;
+  /** The parts whose values are kept with that of the expression around them. */
+  readonly covered: Set<Expr>;
 }
 
 export function compilerFor(expr: Expr): Compiler {
-  return new ClosureCompiler({ traces: hasAny(expr, LOADS), memos: 0 });
+  return new ClosureCompiler({ traces: hasAny(expr, LOADS), memos: 0, covered: new Set() });
 }
 
 /**
@@ -46,7 +49,7 @@ class ClosureCompiler implements Compiler {
   }
 
   value(expr: Expr): Evaluator {
-    const plain = this.evaluator(expr);
+    const plain = this.isLoopBody ? this.anchoredEvaluator(expr) : this.evaluator(expr);
     const evaluate: Evaluator = this.unit.traces
       ? (focus, limit) => noteNodes(focus.sources, plain(focus, limit))
       : plain;
@@ -82,6 +85,21 @@ class ClosureCompiler implements Compiler {
   private memoizerFor(expr: Expr): Memoizer | undefined {
     const repeats = this.isLoopBody && expr.operands.length > 0 && isSameForAll(expr) && !hasAny(expr, USES_SIZE);
     return repeats ? new Memoizer(this.unit.memos++, expr) : undefined;
+  }
+
+  /** For a part of a loop's body that gives the same for all nodes under one ancestor. */
+  private anchoredEvaluator(expr: Expr): Evaluator {
+    const anchors = findAnchors(expr);
+    if (anchors === undefined) return this.evaluator(expr);
+    const { paths, variables } = anchors;
+    const { covered } = this.unit;
+    for (const operand of expr.operands) {
+      const inner = findAnchors(operand);
+      if (inner?.paths.length === paths.length && inner.variables.length === variables.length) covered.add(operand);
+    }
+    if (covered.has(expr)) return this.evaluator(expr);
+    const locators = paths.map((path) => this.value(path));
+    return anchored(this.unit.memos++, locators, variables, this.evaluator(expr));
   }
 
   private converted<T>(expr: Expr, convert: (value: Value) => T, limit: number): Evaluator<T> {

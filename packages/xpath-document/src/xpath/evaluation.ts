@@ -1,4 +1,4 @@
-import { decodeLatin1, integerArgument, isBytes } from '@virtuoso-builtins/types/internal';
+import { decodeLatin1, integerArgument, isBytes, isError } from '@virtuoso-builtins/types/internal';
 import { badContextNode, badExpression, outOfRoom } from '../errors/xpath.js';
 import { isXmlNode } from '../node/xml-node.js';
 import type { Settings } from '../options/settings.js';
@@ -7,6 +7,7 @@ import { leadingResults } from './leading-results.js';
 import { type Program, programFor } from './program.js';
 import { type Focus, finish, finishAsync, newFocus, Run } from './runtime/run.js';
 import { readParameters } from './runtime/variables.js';
+import { namespaceIn } from './steps/prefixes.js';
 import { ALL } from './values/node-set.js';
 import { itemAt, toItems, type Value } from './values/value.js';
 
@@ -30,8 +31,10 @@ export function prepare(caller: string, settings: Settings, args: Arguments): Ev
   if (!isXmlNode(node)) throw badContextNode(caller, node);
   const index = integerArgument(caller, 'index', position, 1);
   const variables = parameters === null || parameters === undefined ? null : readParameters(caller, parameters);
+  const program = programFor(settings, source);
+  for (const prefix of program.borrowed) namespaceIn(node.tree, prefix);
   return {
-    program: programFor(settings, source),
+    program,
     focus: newFocus(new Run(settings, node, variables), null, node.tree, node.index, 1),
     index,
     limit: index === 0 ? ALL : Math.max(1, Math.min(index, ALL)),
@@ -44,6 +47,22 @@ export function resultOf({ program, focus, index, limit }: Evaluation): XPathRes
   return pick(index > 1 && repeatable ? leadingResults(evaluate, focus, limit) : evaluate(focus, limit), index);
 }
 
+/** Evaluates as far as `limit` asks, and converts the value. */
+export function evaluateAs<T>(
+  caller: string,
+  settings: Settings,
+  [expression, node, parameters]: readonly unknown[],
+  limit: number,
+  convert: (value: Value) => T,
+): T {
+  try {
+    const { program, focus } = prepare(caller, settings, [expression, node, 1, parameters]);
+    return convert(program.loads ? finish(focus.run, program.task(focus, limit)) : program.evaluate(focus, limit));
+  } catch (error) {
+    throw asSqlError(caller, error);
+  }
+}
+
 export async function awaitedResultOf(evaluation: Evaluation): Promise<XPathResult> {
   const { program, focus, index, limit } = evaluation;
   return program.loads ? pick(await finishAsync(focus.run, program.task(focus, limit)), index) : resultOf(evaluation);
@@ -51,7 +70,7 @@ export async function awaitedResultOf(evaluation: Evaluation): Promise<XPathResu
 
 /** A string or array too long for the engine, or a stack used up by the caller's own recursion, is a `RangeError`. */
 export function asSqlError(caller: string, error: unknown): unknown {
-  return error instanceof RangeError ? outOfRoom(caller, error) : error;
+  return isError(error) && error.name === 'RangeError' ? outOfRoom(caller, error) : error;
 }
 
 function pick(value: Value, index: number): XPathResult {

@@ -1,6 +1,6 @@
 import type { Focus } from './runtime/run.js';
 import { findBinding } from './runtime/variables.js';
-import { type Expr, hasAny, predicatesOf, USES_DOCUMENT, USES_VARIABLES } from './syntax/expr.js';
+import { type Expr, hasAny, USES_DOCUMENT, variablesOf } from './syntax/expr.js';
 import type { Value } from './values/value.js';
 
 /** Keeps the value of one part of a loop's body, such as `//b/@id` in `//a[@ref = //b/@id]`, while it stays valid. */
@@ -29,9 +29,4 @@ export class Memoizer {
     focus.run.memos[this.slot] = { tree: focus.tree, bindings, value };
     return value;
   }
-}
-
-function variablesOf(expr: Expr): string[] {
-  if (expr.kind === 'variable') return [expr.name];
-  return hasAny(expr, USES_VARIABLES) ? [...expr.operands, ...predicatesOf(expr)].flatMap(variablesOf) : [];
 }

@@ -3,18 +3,22 @@ import { compilerFor } from './compile.js';
 import { findFunction } from './library/find-function.js';
 import type { Evaluator, Task } from './runtime/run.js';
 import { specimens } from './specimens.js';
-import { ASSIGNS, hasAny, LOADS, USES_VARIABLES, VOLATILE } from './syntax/expr.js';
+import { ASSIGNS, type BorrowedPrefix, hasAny, LOADS, USES_VARIABLES, VOLATILE } from './syntax/expr.js';
 import { parse } from './syntax/parser.js';
 
 /** A compiled expression. It keeps no document in memory. */
-export type Program =
+export type Program = {
+  /** The prefixes that the context node's document must declare, whether or not a step comes to use them. */
+  readonly borrowed: readonly BorrowedPrefix[];
+} & (
   | { readonly loads: true; readonly task: Task }
   | {
       readonly loads: false;
       readonly evaluate: Evaluator;
       /** Whether its value depends on the context node alone. */
       readonly repeatable: boolean;
-    };
+    }
+);
 
 const MAX_CACHED_PROGRAMS = 1000;
 const MAX_CACHED_CHARACTERS = 200_000;
@@ -53,10 +57,12 @@ function cacheFor(settings: XPathSettings): Cache {
 }
 
 function compile(settings: XPathSettings, source: string): Program {
-  const expr = parse(source, settings, (name) => findFunction(settings, name));
+  const { expr, borrowed } = parse(source, settings, (name) => findFunction(settings, name));
   const compiler = compilerFor(expr);
-  if (hasAny(expr, LOADS)) return { loads: true, task: compiler.task(expr) };
+  if (hasAny(expr, LOADS)) return { borrowed: [], loads: true, task: compiler.task(expr) };
   return {
+    // Variables and functions may bring nodes of other documents.
+    borrowed: hasAny(expr, USES_VARIABLES | VOLATILE) ? [] : borrowed,
     loads: false,
     evaluate: compiler.value(expr),
     repeatable: !hasAny(expr, USES_VARIABLES | VOLATILE | ASSIGNS),

@@ -1,4 +1,5 @@
 import { SqlError } from '@virtuoso-builtins/types';
+import { isThenable } from '@virtuoso-builtins/types/internal';
 import { functionFailed } from '../../errors/xpath.js';
 import type { XPathFunction } from '../../options/xpath-options.js';
 import { type Definition, VOLATILE } from '../syntax/expr.js';
@@ -19,7 +20,7 @@ export function userFunction(name: string, implementation: XPathFunction): Defin
   const compile = ofValues((values) => {
     const result: unknown = call(values);
     // A promise is refused below, and its failure must not then end the process as an unhandled one.
-    if (result instanceof Promise) result.catch(() => {});
+    if (isThenable(result)) result.then(undefined, () => {});
     return fromInput(subject, result);
   });
   return { min: 0, max: MANY, returns: 'any', uses: VOLATILE, compile };

@@ -37,6 +37,8 @@ export class Run {
   readonly start: TreeNode;
   variables: Map<string, Binding> | null;
   readonly memos: (Memo | undefined)[] = [];
+  /** The values that are kept by their anchors, in the slots that `memos` leaves free. */
+  readonly anchored: unknown[] = [];
   /** The operands of the operator that is being applied, where they had to be awaited. */
   operands: readonly Value[] = [];
   private madeLoader: Loader | undefined;

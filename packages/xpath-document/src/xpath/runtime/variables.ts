@@ -1,4 +1,4 @@
-import { decodeLatin1, isBytes } from '@virtuoso-builtins/types/internal';
+import { decodeLatin1, isBytes, isMap } from '@virtuoso-builtins/types/internal';
 import { badParameterName, badParameters, unboundVariable } from '../../errors/xpath.js';
 import type { XPathInput } from '../../options/xpath-options.js';
 import { fromInput } from '../values/input.js';
@@ -19,7 +19,7 @@ export function readParameters(caller: string, parameters: NonNullable<unknown>)
 }
 
 function entriesOf(caller: string, parameters: NonNullable<unknown>): Iterable<[unknown, unknown]> {
-  if (parameters instanceof Map) return parameters;
+  if (isMap(parameters)) return parameters;
   if (typeof parameters === 'object' && !(Symbol.iterator in parameters)) return Object.entries(parameters);
   if (!Array.isArray(parameters) || parameters.length % 2 !== 0) throw badParameters(caller, parameters);
   const entries: [unknown, unknown][] = [];

@@ -1,3 +1,4 @@
+import type { Place } from '../../errors/xpath.js';
 import type { Evaluator, Task } from '../runtime/run.js';
 import type { Comparison } from '../values/compare-atoms.js';
 
@@ -32,11 +33,18 @@ export type AxisName =
   | 'preceding-sibling'
   | 'self';
 
+/** A prefix that neither the expression nor the context declares, so that the document must. */
+export interface BorrowedPrefix extends Place {
+  readonly prefix: string;
+}
+
 /** What a node must be. A part that is left out matches anything. */
 export interface NodeTest {
   readonly kind?: number;
   readonly local?: string;
   readonly uri?: string;
+  /** Stands for a `uri` that each document supplies. */
+  readonly borrowed?: BorrowedPrefix;
   /** Whether the name must be written without a prefix. */
   readonly unprefixed?: boolean;
   /** Whether the name must be in some namespace. */
@@ -124,6 +132,11 @@ export function expression(form: Form, type: Type, operands: readonly Expr[] = [
 export function predicatesOf(form: Form): readonly Expr[] {
   if (form.kind === 'path') return form.steps.flatMap((step) => step.predicates);
   return form.kind === 'filter' ? form.predicates : [];
+}
+
+export function variablesOf(expr: Expr): string[] {
+  if (expr.kind === 'variable') return [expr.name];
+  return hasAny(expr, USES_VARIABLES) ? [...expr.operands, ...predicatesOf(expr)].flatMap(variablesOf) : [];
 }
 
 export function contextNode(): Expr {

@@ -1,11 +1,11 @@
-import { unknownPrefix } from '../../errors/xpath.js';
 import type { XPathSettings } from '../../options/xpath-options.js';
 import { XML_NAMESPACE } from '../../tree/namespaces.js';
-import type { NodeTest } from './expr.js';
+import type { BorrowedPrefix, NodeTest } from './expr.js';
 import type { Token, Tokens } from './tokens.js';
 
 /** What the names in one expression mean. */
 export class Names {
+  readonly borrowed: BorrowedPrefix[] = [];
   private readonly settings: XPathSettings;
   private readonly declared = new Map<string, string>();
 
@@ -25,7 +25,7 @@ export class Names {
     const [written, prefix] = token.text.split(':').reverse();
     const local = written === '*' ? undefined : written;
     if (prefix === '*') return { kind, local, namespaced: true };
-    if (prefix !== undefined) return { kind, local, uri: this.uriOf(token, prefix) };
+    if (prefix !== undefined) return { kind, local, ...this.namespaceOf(token, prefix) };
     if (local === undefined || this.settings.names === 'any') return { kind, local };
     return this.settings.names === 'strict' ? { kind, local, uri: '' } : { kind, local, unprefixed: true };
   }
@@ -40,9 +40,11 @@ export class Names {
     if (text.startsWith('xmlns:')) this.declared.set(text.slice('xmlns:'.length), value);
   }
 
-  private uriOf(token: Token, prefix: string): string {
+  private namespaceOf({ source, offset }: Token, prefix: string): Pick<NodeTest, 'uri' | 'borrowed'> {
     const uri = prefix === 'xml' ? XML_NAMESPACE : (this.declared.get(prefix) ?? this.settings.namespaces.get(prefix));
-    if (uri === undefined) throw unknownPrefix(token, prefix);
-    return uri;
+    if (uri !== undefined) return { uri };
+    const borrowed = { source, offset, prefix };
+    this.borrowed.push(borrowed);
+    return { borrowed };
   }
 }

@@ -6,6 +6,7 @@ import type { Comparison } from '../values/compare-atoms.js';
 import {
   type Arithmetic,
   type AxisName,
+  type BorrowedPrefix,
   contextNode,
   type Definition,
   type Expr,
@@ -42,13 +43,18 @@ const ANY_DEPTH: Step = { axis: 'descendant-or-self', test: {}, predicates: [] }
 
 type FunctionFinder = (name: string) => Definition | undefined;
 
-export function parse(source: string, settings: XPathSettings, findFunction: FunctionFinder): Expr {
+export interface Parsed {
+  readonly expr: Expr;
+  readonly borrowed: readonly BorrowedPrefix[];
+}
+
+export function parse(source: string, settings: XPathSettings, findFunction: FunctionFinder): Parsed {
   const tokens = new Tokens(source);
   const names = new Names(settings);
   names.readDeclarations(tokens);
   const expr = new Parser(tokens, names, findFunction).expr();
   if (tokens.peek().type !== 'end') tokens.fail('an operator');
-  return expr;
+  return { expr, borrowed: names.borrowed };
 }
 
 /** The grammar of XPath 1.0, by recursive descent. */

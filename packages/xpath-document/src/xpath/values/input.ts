@@ -1,4 +1,4 @@
-import { decodeLatin1, isBytes } from '@virtuoso-builtins/types/internal';
+import { decodeLatin1, isBytes, isDate, isUrl } from '@virtuoso-builtins/types/internal';
 import { badInput } from '../../errors/xpath.js';
 import { isXmlNode } from '../../node/xml-node.js';
 import { inDocumentOrder } from './order.js';
@@ -32,7 +32,7 @@ function readItem(subject: string, input: unknown): Item {
   // An identifier too long for a double keeps its digits.
   if (typeof input === 'bigint') return Number.isSafeInteger(Number(input)) ? Number(input) : String(input);
   if (isBytes(input)) return decodeLatin1(input);
-  if (input instanceof URL) return input.href;
-  if (input instanceof Date && !Number.isNaN(input.getTime())) return input.toISOString();
+  if (isUrl(input)) return input.href;
+  if (isDate(input) && !Number.isNaN(input.getTime())) return input.toISOString();
   throw badInput(subject, input);
 }

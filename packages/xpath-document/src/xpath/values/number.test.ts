@@ -28,9 +28,17 @@ test('digits read in place round as Number() rounds them', () => {
   fc.assert(fc.property(decimal, readsRight), { seed: 6, numRuns: 5000 });
 });
 
-test.each(['', ' ', '.', '-', '1.2.3', '1e3', '+1', '0x1', 'Infinity', '1 1', '\u00A01', '- 1'])(
+test.each(['', ' ', '.', '-', '1.2.3', '1e', '1e+', 'e3', '1e3.5', '+1', '0x1', 'Infinity', '1 1', '\u00A01', '- 1'])(
   '%j is NaN',
   (text) => {
     expect(parseNumber(text)).toBeNaN();
   },
 );
+
+test.each([
+  ['1e-05', 0.00001],
+  [' -2.5E+3 ', -2500],
+  ['.5e1', 5],
+])('%j has an exponent, and is %d', (text, value) => {
+  expect(parseNumber(text)).toBe(value);
+});

@@ -3,8 +3,8 @@ const POINT = 46;
 /** With no more digits than this, both the digits and a power of ten are exact, so one division rounds correctly. */
 const EXACT_DIGITS = 15;
 
-// XPath 1.0 section 4.4: no plus sign, exponent or Infinity.
-const NUMBER = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
+// XPath 1.0 section 4.4, so no plus sign or Infinity. But real data has exponents, which libxml2 reads too.
+const NUMBER = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)(?:[Ee][-+]?\d+)?[ \t\r\n]*$/;
 
 /** XPath's `number()` of a stretch of text. Plain numbers are read in place, without making a string. */
 export function parseNumber(text: string, start = 0, end = text.length): number {
