@@ -66,6 +66,10 @@ export function busy(cause?: unknown): SqlError {
   return new SqlError('40001', 'VA008', 'the database is locked by another connection, and stays busy', { cause });
 }
 
+export function unsafe(detail: string): SqlError {
+  return new SqlError('55000', 'VA013', `it is not safe to work on the file: ${detail}`);
+}
+
 export function failedVerification(detail: string): SqlError {
   return new SqlError('XX000', 'VA012', `a change failed its check and was not committed: ${detail}`);
 }
@@ -95,6 +99,10 @@ export function isBusy(error: unknown): boolean {
 /** Whether the error is about what the file holds. */
 export function isBadFile(error: unknown): boolean {
   return error instanceof SqlError && ['VA003', 'VA004', 'VA005'].includes(error.code);
+}
+
+export function isUnsafe(error: unknown): boolean {
+  return error instanceof SqlError && error.code === 'VA013';
 }
 
 export function reasonOf(error: unknown): string {

@@ -1,4 +1,4 @@
-import { execFileSync, fork, type SpawnOptions, spawn } from 'node:child_process';
+import { execFileSync, fork, type SpawnOptions, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
@@ -39,6 +39,24 @@ export function start(program: string, args: string[], options: SpawnOptions = {
     });
   }
   return { child, ended: once(child, 'close').then(([code]) => ({ code, ...output })) };
+}
+
+/** Whether a program is on the path, and succeeds with these arguments. */
+export function canRun(program: string, ...args: string[]): boolean {
+  return spawnSync(program, args, { stdio: 'ignore' }).status === 0;
+}
+
+/** Has another process hold a WAL database's checkpoint lock, as a checkpoint that is starting does. */
+export async function holdCheckpointLock(path: string): Promise<() => Promise<unknown>> {
+  const child = spawn('python3', [pathOf('./lock-byte.py'), `${path}-shm`, '121']);
+  onTestFinished(() => void child.kill());
+  const closed = once(child, 'close');
+  const [said] = await Promise.race([once(child.stdout, 'data'), closed]);
+  expect(String(said)).toContain('locked');
+  return () => {
+    child.stdin.end();
+    return closed;
+  };
 }
 
 /** Starts a module in a Node process of its own, with the built `vacuum` in scope. */

@@ -30,6 +30,7 @@ export async function runJob<J extends Job>(job: J, { signal, onProgress }: Watc
     stderr = `${stderr}${chunk}`.slice(0, STDERR_KEPT);
   });
   child.on('message', async (reply: Reply) => {
+    if (reply.ping) send({ name: 'pong' });
     if (reply.failure || reply.result !== undefined) last = reply;
     try {
       if (reply.progress && !stopped) await onProgress?.(reply.progress);

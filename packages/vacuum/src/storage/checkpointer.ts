@@ -2,6 +2,7 @@ import type { Draft } from './draft.js';
 import { Connection } from './driver.js';
 import { syncLog } from './file.js';
 import { mostPages } from './pacer.js';
+import { isRestartable, type LogState, WalIndex } from './wal-index.js';
 
 /** While a reader blocks checkpoints, each try costs time in step with the log. So the log must grow by this first. */
 const BACKLOG_GROWTH = 1 / 8;
@@ -9,19 +10,18 @@ const BACKLOG_GROWTH = 1 / 8;
 /** The file is cut by the checkpoint, and cutting this many pages takes about as long as copying one. */
 const CUT_PAGES_PER_FRAME = 4;
 
-/** Frames in the write-ahead log, and how many of them are in the main file. */
-interface LogState {
-  frames: number;
-  copied: number;
-}
+/** SQLite syncs and cuts the file only in a pass that no commit overtakes. Each pass is shorter than the last. */
+const PASSES = 3;
 
 /**
- * Copies the write-ahead log into the main file. In the driver's SQLite, a checkpoint can lose data if a writer resets
- * the log under it. So a second connection holds the write lock for as long as anything can be copied.
+ * Copies the write-ahead log into the main file. Before SQLite 3.51.3, a checkpoint loses pages if a commit restarts
+ * the log under it. So every checkpoint here runs beside a read transaction of ours: one that uses the log forbids a
+ * restart, and one that uses the main file alone forbids copying. docs/architecture.md has the whole argument.
  */
 export class Checkpointer {
-  /** Set while a copy is due. It settles once the log is on disk, which spares the copy that wait under the lock. */
+  /** Set while a copy is due. It settles once the log is on disk, which another thread sees to meanwhile. */
   due: Promise<void> | undefined;
+  readonly index: WalIndex;
   private guard: Connection | undefined;
   private pin: Connection | undefined;
   private framesAdded = 0;
@@ -30,7 +30,9 @@ export class Checkpointer {
   constructor(
     private readonly path: string,
     private readonly main: Connection,
-  ) {}
+  ) {
+    this.index = new WalIndex(path);
+  }
 
   /** Counts a commit. If another like it would make the log too long, a copy falls due. */
   count(draft: Draft): void {
@@ -44,40 +46,56 @@ export class Checkpointer {
     this.due.catch(() => {});
   }
 
-  /** Copies what no reader still needs. Throws if the write lock is taken. */
-  copy(): void {
-    const { frames, copied } = this.guarded(() => this.checkpoint('PASSIVE'));
+  /** Copies the bulk of the log without keeping writers out. Returns false if a reader or a checkpoint is in the way. */
+  copy(): boolean {
     this.due = undefined;
     this.framesAdded = 0;
-    this.backlog = frames - copied;
+    this.backlog = 0;
+    for (let pass = 0; pass < PASSES; pass++) {
+      const before = this.index.read();
+      if (before.copied >= before.frames) break;
+      const { frames, copied } = this.pinned(() => this.checkpoint('PASSIVE'));
+      if (frames >= 0 && copied >= Math.min(frames, before.frames)) continue;
+      this.backlog = frames - copied;
+      return false;
+    }
+    return true;
   }
 
-  /** Copies the log, then empties it if nobody is using it. Returns whether all of it was copied. */
+  /**
+   * Copies the rest under the write lock, then empties the log unless somebody is reading it. This is the only way in
+   * which the log is ever restarted here, as TRUNCATE holds the checkpoint lock. Returns whether all was copied.
+   */
   copyAndEmpty(): boolean {
-    this.pin ??= new Connection(this.path, 'rw');
-    const { pin } = this;
+    this.guard ??= new Connection(this.path, 'rw');
+    const { guard } = this;
     try {
-      const complete = this.guarded(() => {
-        if (!isComplete(this.checkpoint('PASSIVE'))) return false;
-        // TRUNCATE needs the write lock for itself, and carries on without it if a writer gets there first. But a
-        // reader that starts now reads the main file alone, and while it does SQLite lets no checkpoint copy anything.
-        pin.run('BEGIN; PRAGMA schema_version');
-        return true;
+      guard.run('BEGIN IMMEDIATE');
+      if (!isComplete(this.checkpoint('PASSIVE'))) return false;
+      // TRUNCATE needs the write lock for itself, and carries on without it if a writer gets there first. A read that
+      // starts before that, with all copied, uses the main file alone, and so does not stand in its way.
+      this.pinned(() => {
+        guard.rollback();
+        this.checkpoint('TRUNCATE');
       });
-      if (complete) this.checkpoint('TRUNCATE');
-      return complete;
+      return true;
     } finally {
-      pin.rollback();
+      guard.rollback();
     }
   }
 
-  private guarded<T>(work: () => T): T {
-    this.guard ??= new Connection(this.path, 'rw');
-    this.guard.run('BEGIN IMMEDIATE');
+  /** Whether a commit made now might restart the log. Only an answer given under the write lock is binding. */
+  isRestartable(): boolean {
+    return isRestartable(this.index.read());
+  }
+
+  private pinned<T>(work: () => T): T {
+    this.pin ??= new Connection(this.path, 'rw');
     try {
+      this.pin.run('BEGIN; PRAGMA schema_version');
       return work();
     } finally {
-      this.guard.rollback();
+      this.pin.rollback();
     }
   }
 

@@ -35,7 +35,8 @@ export class Connection {
     } catch (error) {
       throw cannotOpen('SQLite could not open the file', error);
     }
-    this.run('PRAGMA wal_autocheckpoint = 0');
+    // Old rows are rewritten here, so on macOS a sync must reach the disk, whatever the application asks for itself.
+    this.run('PRAGMA wal_autocheckpoint = 0; PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON');
   }
 
   /** Settings that need the schema, and so may find the database busy. */

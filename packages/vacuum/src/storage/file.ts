@@ -13,6 +13,7 @@ import { dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { cannotOpen, diskFull, missingFile, notADatabase, reasonOf, unexpected } from '../errors.js';
 import { checkReservedBytes, type Header, LARGEST_PAGE, MAGIC, parseHeader, WAL_VERSION } from '../format/header.js';
+import { watchHazards } from './hazards.js';
 
 const ANY_WRITE_BIT = 0o222;
 
@@ -20,9 +21,12 @@ export interface DatabaseFile {
   /** With links resolved, as SQLite keeps its journal beside the real file. */
   path: string;
   writable: boolean;
+  /** Whether a write-ahead log lay beside the file, even an empty one. */
   hasLog: boolean;
   /** Whether even a reader would have to create the write-ahead log. */
   needsNewLog: boolean;
+  /** Throws if another program may be using the file without sharing our locks or our journal. */
+  assertSafe: () => void;
 }
 
 /** Must run before the first connection is made: closing any descriptor would drop this process's locks on the file. */
@@ -30,21 +34,34 @@ export function inspectFile(given: string): DatabaseFile {
   const path = resolveLinks(given);
   if (!statSync(path).isFile()) throw cannotOpen('it is a folder or a device, not a file');
   if (!permits(path, constants.R_OK)) throw cannotOpen('permission to read it is denied');
+  const assertSafe = watchHazards(given, path);
+  assertSafe();
   const { writeVersion } = readHeader(path);
+  const hasLog = existsSync(`${path}-wal`);
   return {
     path,
     writable: isWritable(path) && isWritable(dirname(path)),
-    hasLog: logBytes(path) > 0,
-    needsNewLog: writeVersion === WAL_VERSION && !existsSync(`${path}-wal`),
+    hasLog,
+    needsNewLog: writeVersion === WAL_VERSION && !hasLog,
+    assertSafe,
   };
 }
 
 /** The size of the write-ahead log beside the file. It opens nothing, so it is safe at any time. */
 export function logBytes(path: string): number {
+  return logSize(path) ?? 0;
+}
+
+/** An empty log may be there on purpose: it lets users who cannot write to the folder read the database. */
+export function hasEmptyLog(path: string): boolean {
+  return logSize(path) === 0;
+}
+
+function logSize(path: string): number | undefined {
   try {
     return statSync(`${resolveLinks(path)}-wal`).size;
   } catch {
-    return 0;
+    return undefined;
   }
 }
 
@@ -55,6 +72,8 @@ export async function syncLog(path: string): Promise<void> {
     await promisify(fsync)(descriptor).finally(() => closeSync(descriptor));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
+    // Node's --permission forbids fsync. This one only saves time, as the checkpoint syncs the log itself.
+    if (code === 'ERR_ACCESS_DENIED') return;
     throw code === 'ENOSPC' || code === 'EDQUOT' ? diskFull(error) : unexpected(error);
   }
 }

@@ -6,6 +6,9 @@ const BUSY_SLEEPS_MS = [1, 2, 5, 10, 15, 20, 25, 25, 25, 50, 50, 100];
 /** Lets a sleeper that wakes late still find the lock free. */
 const SLACK_MS = 1;
 
+/** A long gap is slept in pieces, so that a run can be stopped during one. */
+const NAP_MS = 50;
+
 const MOST_BYTES = 4 * 1024 * 1024;
 
 /** Once a log has 1,000 pages, other connections start checkpoints of their own, and would stall doing our work. */
@@ -50,7 +53,11 @@ export class Pacer {
   private heldMs = 0;
   private isPlanning = false;
 
-  constructor(readonly maxLockMs: number) {
+  constructor(
+    readonly maxLockMs: number,
+    private readonly lockShare = 1,
+    private readonly maxLogBytes = Infinity,
+  ) {
     this.bytes = Math.min(MOST_BYTES, (EASY_BYTES_PER_MS * maxLockMs) / 2);
   }
 
@@ -60,7 +67,8 @@ export class Pacer {
 
   /** How many pages the next transaction should write. */
   budget(pageSize: number): number {
-    return Math.max(LEAST_PAGES, Math.min(mostPages(pageSize), Math.floor(this.bytes / pageSize)));
+    const bytes = Math.min(this.bytes, this.maxLogBytes / 2);
+    return Math.max(LEAST_PAGES, Math.min(mostPages(pageSize), Math.floor(bytes / pageSize)));
   }
 
   /** The same, for a transaction that has to make its plan under the lock too. */
@@ -70,9 +78,11 @@ export class Pacer {
   }
 
   /** Waits out the gap. It always lets the event loop turn, which is when messages arrive and buffers are freed. */
-  async awaitTurn(): Promise<void> {
+  async awaitTurn(isOver: () => boolean): Promise<void> {
     await setImmediate();
-    while (performance.now() < this.freeUntil) await setTimeout(this.freeUntil - performance.now());
+    while (performance.now() < this.freeUntil && !isOver()) {
+      await setTimeout(Math.min(NAP_MS, this.freeUntil - performance.now()));
+    }
   }
 
   /** Whether work of this length can follow the last at once, as part of the same hold on the lock. */
@@ -85,7 +95,7 @@ export class Pacer {
     const now = performance.now();
     const wasCutShort = now - heldMs < this.freeUntil;
     this.heldMs = wasCutShort ? this.heldMs + heldMs : heldMs;
-    this.freeUntil = now + gapAfter(this.heldMs);
+    this.freeUntil = now + Math.max(gapAfter(this.heldMs), this.heldMs * (1 / this.lockShare - 1));
   }
 
   /** Learns from a transaction that wrote `bytes` in `heldMs`. */

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { busy, failedVerification, isBusy, readOnly } from '../errors.js';
 import { WAL_VERSION } from '../format/header.js';
@@ -8,12 +9,18 @@ import { Connection } from './driver.js';
 import { type DatabaseFile, inspectFile } from './file.js';
 import { Pacer } from './pacer.js';
 import { Snapshot } from './snapshot.js';
+import { resumed } from './suspension.js';
 
 /** How long to keep trying for a lock. After one failure there is a single try each time, until one succeeds. */
 const PATIENCE_MS = 2000;
 
 /** How long SQLite itself waits in one try. In a rollback-journal database, new readers are kept out meanwhile. */
 const TRY_MS = 3;
+
+/** How often to look whether a reader has let go of a full log. */
+const LOG_POLL_MS = 25;
+
+const FRAME_HEADER_BYTES = 24;
 
 /** What a transaction returns when other connections kept it from running. */
 export const BUSY = Symbol('busy');
@@ -22,6 +29,7 @@ type Access = 'read' | 'write';
 
 export interface StoreOptions {
   writing: boolean;
+  shrink?: boolean;
   maxLockMs: number;
   maxLogBytes?: number;
   lockShare?: number;
@@ -42,6 +50,7 @@ export class Store {
   private readonly checkpointer: Checkpointer;
   private readonly patient = { read: true, write: true };
   private hasLog = false;
+  private pageSize = 0;
   private hasWritten = false;
   private lastWriteMs = 0;
   private reason: VacuumStopReason | null = null;
@@ -59,7 +68,7 @@ export class Store {
     this.connection = new Connection(file.path, options.writing || (file.writable && !file.hasLog) ? 'rw' : 'ro');
     this.connection.run(`PRAGMA busy_timeout = ${TRY_MS}`);
     this.checkpointer = new Checkpointer(file.path, this.connection);
-    this.pacer = new Pacer(options.maxLockMs);
+    this.pacer = new Pacer(options.maxLockMs, options.lockShare, options.maxLogBytes);
   }
 
   /** Opens a database, or gives `null` for an empty file, which SQLite takes as a database with nothing in it. */
@@ -80,7 +89,9 @@ export class Store {
 
   /** Why nothing more is written. From then on `write` gives `BUSY` at once. */
   get stoppedBy(): VacuumStopReason | null {
-    return this.reason ?? (performance.now() >= this.deadline ? 'maxTimeMs' : null);
+    // However short the time, one commit is tried, so that runs add up.
+    const isLate = (this.hasWritten || !this.patient.write) && performance.now() >= this.deadline;
+    return this.reason ?? (isLate ? 'maxTimeMs' : null);
   }
 
   stop(reason: VacuumStopReason): void {
@@ -110,17 +121,15 @@ export class Store {
   /** Runs `work` under the write lock, and commits what it has put in the draft. */
   async write<T>(work: (draft: Draft, snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
     if (this.stoppedBy) return BUSY;
-    const transaction = () => this.transactWrite(work);
-    const isHeld = (await this.copyLogIfDue()) && this.pacer.hasRoomFor(this.lastWriteMs);
-    const first = isHeld ? this.attempt('write', transaction) : BUSY;
-    const result = first === BUSY ? await this.persist('write', transaction) : first;
+    const hasLock = this.hasLog && (await this.tendLog());
+    const isNext = hasLock && this.pacer.hasRoomFor(this.lastWriteMs);
+    const result = await this.persist('write', () => (this.stoppedBy ? BUSY : this.transactWrite(work)), isNext);
     this.connection.emptyCache();
     return result;
   }
 
   /** Moves every commit into the main file. Returns false if other connections prevent that. */
   async checkpoint(): Promise<boolean> {
-    await this.checkpointer.due;
     const result = await this.persist('write', () => {
       this.transact('read', () => {});
       if (this.hasLog && !this.checkpointer.copyAndEmpty()) throw busy();
@@ -128,36 +137,76 @@ export class Store {
     return result !== BUSY;
   }
 
-  /** Checkpoints this run's commits, if that can be done at once. */
+  /** Empties the log. It waits for others only to cut the file, or to take away a log that a commit would restart. */
   async finish(): Promise<void> {
-    this.patient.write = false;
-    if (this.hasWritten && this.hasLog) await this.checkpoint();
+    const { writing, shrink } = this.options;
+    if (!this.hasLog || !writing) return;
+    const bytes = await this.read(({ header }) => header.pageCount * header.pageSize);
+    const isUncut = () => bytes !== BUSY && statSync(this.file.path).size > bytes;
+    if (!this.hasWritten && !(shrink && isUncut())) return;
+    await this.emptyLogUntil(() => {
+      const isEmpty = this.checkpointer.index.read().frames === 0;
+      return isEmpty || this.reason !== null || !(this.checkpointer.isRestartable() || isUncut());
+    });
   }
 
-  /** Returns whether it has just copied the log. */
-  private async copyLogIfDue(): Promise<boolean> {
-    if (!this.checkpointer.due) return false;
+  /** Empties the log if that is due, and stops the run if it stays full. Returns whether it has just held the lock. */
+  private async tendLog(): Promise<boolean> {
+    const hasRoom = () => {
+      const { frames } = this.checkpointer.index.read();
+      const bytes = (frames + this.pacer.budget(this.pageSize)) * (this.pageSize + FRAME_HEADER_BYTES);
+      return frames === 0 || bytes <= (this.options.maxLogBytes ?? Infinity);
+    };
+    if (hasRoom()) return this.checkpointer.due !== undefined && this.emptyLog();
+    if (!(await this.emptyLogUntil(hasRoom)) && !this.stoppedBy) this.stop('maxLogBytes');
+    return false;
+  }
+
+  private async emptyLogUntil(isDone: () => boolean): Promise<boolean> {
+    const deadline = performance.now() + PATIENCE_MS;
+    for (;;) {
+      await this.emptyLog();
+      if (isDone()) return true;
+      if (performance.now() >= deadline || this.stoppedBy) return false;
+      await setTimeout(LOG_POLL_MS);
+    }
+  }
+
+  /** Returns whether it has just held the lock. */
+  private async emptyLog(): Promise<boolean> {
     await this.checkpointer.due;
-    return (await this.persist('write', () => this.checkpointer.copy())) !== BUSY;
+    await this.awaitTurn('write');
+    if (this.attempt('read', () => this.checkpointer.copy()) !== true) return false;
+    return (await this.persist('write', () => this.checkpointer.copyAndEmpty(), true)) !== BUSY;
   }
 
-  private async persist<T>(kind: Access, work: () => T): Promise<T | typeof BUSY> {
-    // With a rollback journal a read blocks commits too, so it must not fill a gap that some writer may need.
-    const needsGap = kind === 'write' || (this.pacer.hasCompany && !this.hasLog);
-    await (needsGap ? this.pacer.awaitTurn() : setImmediate());
+  /** Tries until the patience runs out. With `isNext` the first try comes at once. */
+  private async persist<T>(kind: Access, work: () => T, isNext = false): Promise<T | typeof BUSY> {
+    if (!isNext) await this.awaitTurn(kind);
     const deadline = performance.now() + (this.patient[kind] ? PATIENCE_MS : 0);
     for (;;) {
-      this.options.signal.throwIfAborted();
       const result = this.attempt(kind, work);
       if (result !== BUSY || performance.now() >= deadline || (kind === 'write' && this.stoppedBy)) {
         this.patient[kind] = result !== BUSY;
         return result;
       }
-      await (kind === 'write' ? this.pacer.awaitTurn() : setTimeout(1));
+      if (kind === 'read') await setTimeout(1);
+      await this.awaitTurn(kind);
     }
   }
 
+  private async awaitTurn(kind: Access): Promise<void> {
+    const { signal } = this.options;
+    // With a rollback journal a read blocks commits too, so it must not fill a gap that some writer may need.
+    const needsGap = kind === 'write' || (this.pacer.hasCompany && !this.hasLog);
+    await (needsGap ? this.pacer.awaitTurn(() => signal.aborted || this.stoppedBy !== null) : setImmediate());
+    await resumed();
+    signal.throwIfAborted();
+  }
+
   private attempt<T>(kind: Access, work: () => T): T | typeof BUSY {
+    // Before a read too: SQLite would take the journal of a writer whose lock it cannot see for a crashed one's.
+    this.file.assertSafe();
     const start = performance.now();
     try {
       return work();
@@ -169,9 +218,11 @@ export class Store {
     }
   }
 
-  private transactWrite<T>(work: (draft: Draft, snapshot: Snapshot) => T): T {
+  private transactWrite<T>(work: (draft: Draft, snapshot: Snapshot) => T, mayEmpty = true): T | typeof BUSY {
     const start = performance.now();
-    return this.transact('write', (snapshot) => {
+    const result = this.transact('write', (snapshot) => {
+      // A commit would restart this log without the checkpoint lock, which can make another's checkpoint lose pages.
+      if (this.hasLog && this.checkpointer.isRestartable()) return BUSY;
       const draft = new Draft(snapshot);
       const result = work(draft, snapshot);
       if (draft.written.size > 0) this.commit(draft);
@@ -179,12 +230,16 @@ export class Store {
       this.pacer.measured(draft.written.size * snapshot.header.pageSize, this.lastWriteMs);
       return result;
     });
+    if (result !== BUSY || !mayEmpty) return result;
+    this.checkpointer.copyAndEmpty();
+    return this.transactWrite(work, false);
   }
 
   private transact<T>(kind: Access, work: (snapshot: Snapshot) => T): T {
     try {
       const snapshot = this.begin(kind);
       this.hasLog = snapshot.header.writeVersion === WAL_VERSION;
+      this.pageSize = snapshot.header.pageSize;
       this.isContended = snapshot.epoch !== (this.epoch ?? snapshot.epoch);
       this.pacer.hasCompany ||= this.isContended;
       this.epoch = snapshot.epoch;
@@ -219,6 +274,7 @@ export class Store {
     }
     const { pageCount } = draft.result().header;
     if (pageCount < draft.header.pageCount) this.connection.truncate(pageCount);
+    this.file.assertSafe();
     this.connection.run('COMMIT');
     this.hasWritten = true;
     if (this.hasLog) this.checkpointer.count(draft);

@@ -1,9 +1,10 @@
 // The child process. It runs one job and ends, or ends early with its parent.
 import { setFlagsFromString } from 'node:v8';
 import { SqlError } from '@virtuoso-builtins/types';
-import { isBadFile, reasonOf, unexpected } from '../errors.js';
-import { logBytes } from '../storage/file.js';
+import { isBadFile, isUnsafe, reasonOf, unexpected } from '../errors.js';
+import { hasEmptyLog, logBytes } from '../storage/file.js';
 import { Store } from '../storage/store.js';
+import { suspendUntil } from '../storage/suspension.js';
 import type { Failure, Job, Reply, Request, Results } from './protocol.js';
 import { runVacuum } from './run-vacuum.js';
 
@@ -16,14 +17,34 @@ const stop = new AbortController();
 
 // Ctrl-C reaches the whole process group, and what it means is for the parent to decide.
 process.on('SIGINT', () => {});
-process.on('disconnect', () => stop.abort());
+// So does Ctrl-Z, which would stop this process with its locks held. It waits for the parent to answer instead.
+let resume: (() => void) | undefined;
+for (const name of ['SIGTSTP', 'SIGTTIN', 'SIGTTOU']) {
+  process.on(name, () => {
+    if (resume || !process.connected) return;
+    suspendUntil(new Promise((resolve) => (resume = resolve)));
+    send({ ping: true });
+  });
+}
+process.on('disconnect', () => {
+  stop.abort();
+  resume?.();
+});
 process.on('message', async (request: Request) => {
   if (request.name === 'stop') return stop.abort();
+  if (request.name === 'pong') {
+    resume?.();
+    resume = undefined;
+    return;
+  }
+  // The last connection to close copies the log into the file and deletes it. A log that was there on purpose must be
+  // spared that, and so must a file that is damaged, or that may be in use behind our locks.
+  const keepsLog = hasEmptyLog(request.path);
   try {
-    send({ result: await run(request) }, leave);
+    send({ result: await run(request) }, keepsLog ? leaveWithoutClosing : leave);
   } catch (error) {
-    // The last connection to close copies the log into the file and deletes it, which a damaged file must be spared.
-    send({ failure: describe(error) }, isBadFile(error) && logBytes(request.path) > 0 ? leaveWithoutClosing : leave);
+    const isSpared = keepsLog || isUnsafe(error) || (isBadFile(error) && logBytes(request.path) > 0);
+    send({ failure: describe(error) }, isSpared ? leaveWithoutClosing : leave);
   }
 });
 

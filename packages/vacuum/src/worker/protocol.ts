@@ -48,8 +48,8 @@ export interface Results {
   vacuum_stats: VacuumStats;
 }
 
-/** What the worker is sent: one job, and perhaps later a request to stop. */
-export type Request = Job | { name: 'stop' };
+/** What the worker is sent: one job, and perhaps later a request to stop, or the answer to a `ping`. */
+export type Request = Job | { name: 'stop' } | { name: 'pong' };
 
 export interface Failure {
   sqlState: string;
@@ -60,6 +60,8 @@ export interface Failure {
 
 /** What the worker sends: progress, then one result or one failure. */
 export interface Reply {
+  /** Asks whether the parent is running. */
+  ping?: true;
   progress?: VacuumProgress;
   result?: Results[keyof Results];
   failure?: Failure;
