@@ -41,6 +41,11 @@ export function shortestFile(header: Header, ordinary: number): number {
   return pageCount;
 }
 
+/** The length in pages that the file would have with no free page, once `freed` more are out of use. */
+export function targetLength(header: Header, freed = 0): number {
+  return shortestFile(header, Math.max(1, ordinaryPages(header, header.pageCount) - header.freeCount - freed));
+}
+
 /** Whether the pointer map agrees with a link. */
 export function isMapped(pages: Pages, { page, role, parent }: Link): boolean {
   const map = mapPageFor(pages.header, page);

@@ -1,11 +1,12 @@
 import type { Header } from '../format/header.js';
+import { targetLength } from '../format/pointer-map.js';
 import { Draft } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import { BUSY, type Store } from '../storage/store.js';
 import type { Advance, Session } from '../survey/session.js';
 import { Walk } from '../survey/walk.js';
 import { FreePages } from './free-pages.js';
-import { likelyReads, type SweepState, sweep, targetLength } from './sweep.js';
+import { likelyReads, type SweepState, sweep } from './sweep.js';
 import { verifyAccounts } from './verify-moves.js';
 
 /**

@@ -1,7 +1,7 @@
 import { corrupt } from '../errors.js';
 import type { Header } from '../format/header.js';
 import { type Link, Role } from '../format/links.js';
-import { isLinkable, isSetAside, mapLinks, ordinaryPages, shortestFile } from '../format/pointer-map.js';
+import { isLinkable, isSetAside, mapLinks, targetLength } from '../format/pointer-map.js';
 import type { Draft } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import type { OwnerMap } from '../survey/owner-map.js';
@@ -24,11 +24,6 @@ export interface SweepStep extends SweepState {
   pageCount: number;
   target: number;
   links: Link[];
-}
-
-/** The length in pages that the file would have with no free page. */
-export function targetLength(header: Header): number {
-  return shortestFile(header, ordinaryPages(header, header.pageCount) - header.freeCount);
 }
 
 /**
