@@ -8,8 +8,35 @@ export const EXTENDED = 8;
 export const NARROW = 16;
 /** Pattern and subject are bytes that hold UTF-8. */
 export const UTF8 = 32;
+/** `\d`, `\s`, `\w`, `\b` and the POSIX classes reach beyond ASCII. */
+export const UCP = 64;
+export const UNGREEDY = 128;
+/** `$` does not match before a final newline. */
+export const DOLLAR_END_ONLY = 256;
+/** A match starts where the search does. */
+export const ANCHORED = 512;
+export const DUPLICATE_NAMES = 1024;
+/** Only named groups capture. */
+export const NO_AUTO_CAPTURE = 2048;
+/** A match ends beyond the start of the search. */
+export const NOT_EMPTY = 4096;
+/** A match tells the last `(*MARK)` on its way. */
+export const MARKS = 8192;
+/** `(?xx)`, which also ignores spaces and tabs in a class. */
+export const EXTENDED_MORE = 16_384;
 
-/** The bit of an option letter in either case, or 0 if it is unknown. */
+/** The letters that PHP's modifiers and PCRE's `(?…)` share. */
+export const LETTER_FLAGS: Readonly<Record<string, number>> = {
+  i: CASELESS,
+  m: MULTILINE,
+  s: DOT_ALL,
+  x: EXTENDED,
+  n: NO_AUTO_CAPTURE,
+  J: DUPLICATE_NAMES,
+  U: UNGREEDY,
+};
+
+/** The bit of one of Virtuoso's option letters, in either case, or 0 if it is unknown. */
 export function flagOf(letter: string): number {
   switch (letter) {
     case 'i':

@@ -1,9 +1,10 @@
 import { type CharSet, clip, complement, overlap } from '../syntax/char-set.js';
 import { type AnchorName, type Capture, contains, mayBeEmpty, type Node, type Repeat } from '../syntax/tree.js';
+import { WORD } from '../unicode/properties.js';
 import { FIRST_SURROGATE, LAST_BMP, LAST_CODE_POINT, LAST_SURROGATE } from '../utf16.js';
 
 /** Written for a RegExp without the `m` and `i` flags. Only `\n` ends a line, and none starts after a final one. */
-const ANCHORS: Record<AnchorName, string> = {
+export const ANCHORS: Partial<Record<AnchorName, string>> = {
   start: '^',
   end: '$',
   lastLineEnd: '(?=\\n?$)',
@@ -11,6 +12,9 @@ const ANCHORS: Record<AnchorName, string> = {
   lineEnd: '(?=\\n|$)',
   wordEdge: '\\b',
   notWordEdge: '\\B',
+  unicodeWordEdge: `(?:(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD}))`,
+  notUnicodeWordEdge: `(?:(?<=${WORD})(?=${WORD})|(?<!${WORD})(?!${WORD}))`,
+  notBeforeLineFeed: '(?!\\n)',
 };
 
 export interface Emitted {
@@ -21,7 +25,11 @@ export interface Emitted {
 
 /** Whether a pattern can match beyond the Basic Multilingual Plane, and so needs the `u` flag. */
 export function needsUnicode(tree: Node): boolean {
-  return contains(tree, (node) => node.kind === 'characters' && !isOneUnit(node.set));
+  return contains(tree, (node) =>
+    node.kind === 'characters'
+      ? !isOneUnit(node.set)
+      : node.kind === 'anchor' && ANCHORS[node.name]?.includes(WORD) === true,
+  );
 }
 
 /** Whether each character of a set is one UTF-16 unit that is never half of a pair. */
@@ -42,7 +50,7 @@ export function emit(tree: Node, groups: boolean, unicode: boolean): Emitted {
       case 'characters':
         return emitSet(node.set, unicode);
       case 'anchor':
-        return ANCHORS[node.name];
+        return ANCHORS[node.name] as string;
       case 'sequence':
         return node.items.map(write).join('');
       case 'choice':

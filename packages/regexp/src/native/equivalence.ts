@@ -7,11 +7,13 @@
 // 2. A reference to an unset group matches, where in PCRE it fails. So its group must be set on every way to it.
 // 3. Each iteration clears the groups inside it, where PCRE keeps their last value. So every iteration must set them
 //    all, unless nobody reads them.
-// 4. A lookbehind runs backwards and takes any pattern. So it must be a choice of fixed strings of sets, without
-//    groups.
-import { childrenOf, contains, fixedLength, hasReference, mayBeEmpty, type Node } from '../syntax/tree.js';
+// 4. A lookbehind runs backwards and takes any pattern. The direction decides only what its groups capture and what
+//    its atomic parts give up, so it must have none (`syntax/lookbehind.ts`).
+import { isPlainLookbehind } from '../syntax/lookbehind.js';
+import { childrenOf, contains, hasReference, mayBeEmpty, type Node } from '../syntax/tree.js';
+import { ANCHORS } from './emit.js';
 
-const MAX_LOOKBEHIND = 255;
+export { lookbehindLength, lookbehindWork } from '../syntax/lookbehind.js';
 
 /** Whether RegExp finds the same match as PCRE. */
 export function matchesAlike(tree: Node): boolean {
@@ -21,28 +23,23 @@ export function matchesAlike(tree: Node): boolean {
 
 /** Whether, in a match that is the same, the groups are the same too. */
 export function capturesAlike(tree: Node): boolean {
-  return !contains(tree, (node) => node.kind === 'repeat' && node.max > 1 && maySkipCapture(node.body, false));
-}
-
-/** How many characters a lookbehind steps back at most; `NaN` if it is not plain. */
-export function lookbehindLength(body: Node): number {
-  const branches = body.kind === 'choice' ? body.items : [body];
-  return branches.reduce(
-    (longest, branch) =>
-      Math.max(
-        longest,
-        fixedLength(branch, () => 1),
-      ),
-    0,
+  return (
+    !sharesNumbers(tree) &&
+    !contains(tree, (node) => node.kind === 'repeat' && node.max > 1 && maySkipCapture(node.body, false))
   );
 }
 
 function differs(node: Node): boolean {
   if (node.kind === 'repeat') return node.max > 1 && node.min !== node.max && mayBeEmpty(node.body);
-  if (node.kind !== 'look' || !node.behind) return false;
-  const nested = ({ kind }: Node) => kind === 'capture' || kind === 'atomic' || kind === 'look';
-  const idle = (inner: Node) => inner.kind === 'repeat' && mayBeEmpty(inner.body);
-  return !(lookbehindLength(node.body) <= MAX_LOOKBEHIND) || contains(node.body, nested) || contains(node.body, idle);
+  if (node.kind === 'anchor') return !(node.name in ANCHORS);
+  if (node.kind === 'capture') return node.keep === true;
+  return node.kind === 'look' && node.behind && !isPlainLookbehind(node.body);
+}
+
+/** Whether `(?|…)` gives two groups one number, which RegExp cannot. */
+function sharesNumbers(tree: Node): boolean {
+  const seen = new Set<number>();
+  return contains(tree, (node) => node.kind === 'capture' && seen.size === seen.add(node.index).size);
 }
 
 function maySkipCapture(node: Node, skippable: boolean): boolean {

@@ -1,27 +1,51 @@
 import { badPattern, tooMuchMemory } from '../errors.js';
-import { CASELESS, DOT_ALL, EXTENDED, MULTILINE, NARROW, UTF8 } from '../flags.js';
-import { forgetRequiredCharacter, needsPlainRepeats } from './faults.js';
+import {
+  ANCHORED,
+  CASELESS,
+  DOLLAR_END_ONLY,
+  DOT_ALL,
+  DUPLICATE_NAMES,
+  EXTENDED,
+  MULTILINE,
+  NARROW,
+  NO_AUTO_CAPTURE,
+  UCP,
+  UNGREEDY,
+  UTF8,
+} from '../flags.js';
+import type { Edit, Probe } from './edit.js';
+import { mendDefinitions, mendGraphemes, mendRequiredCharacter, needsPlainRepeats } from './faults.js';
 import type { Instance } from './instance.js';
 import { COMPILE_ERROR_ADDRESS, FUEL_ADDRESS, OPTIONS_FIELD } from './layout.js';
-import { type Edit, legacyEdit } from './legacy.js';
+import { legacyEdit } from './legacy.js';
+import { expandLookbehinds } from './lookbehinds.js';
 import { mayMixMembers, mendClasses } from './mixed-classes.js';
+import { newerEdit } from './newer.js';
 import { abandonRuntime, type Program } from './runtime.js';
 
 const PCRE2_CASELESS = 0x8;
+const PCRE2_DOLLAR_ENDONLY = 0x10;
 const PCRE2_DOTALL = 0x20;
+const PCRE2_DUPNAMES = 0x40;
 const PCRE2_EXTENDED = 0x80;
 const PCRE2_MULTILINE = 0x400;
+const PCRE2_NO_AUTO_CAPTURE = 0x2000;
 const PCRE2_NO_AUTO_POSSESS = 0x4000;
 const PCRE2_UCP = 0x2_0000;
+const PCRE2_UNGREEDY = 0x4_0000;
 const PCRE2_UTF = 0x8_0000;
 const PCRE2_NEVER_BACKSLASH_C = 0x10_0000;
+export const PCRE2_ANCHORED = 0x8000_0000;
+
 const UNENDED_CLASS = 106;
+const LOOKBEHIND_VARIES = 125;
+const PERL_ESCAPE = 137;
 
 /** For all tries at one pattern together. */
 const COMPILE_FUEL = 100_000_000;
 const MESSAGE_UNITS = 256;
 
-/** Compiles a pattern, rewriting the forms that only PCRE 7.9 accepts, or throws `SR098`. */
+/** Compiles a pattern, rewriting the forms that only older or newer versions of PCRE get right, or throws `SR098`. */
 export function compile(instance: Instance, source: string, flags: number): Program {
   const { exports } = instance;
   instance.write(FUEL_ADDRESS, COMPILE_FUEL);
@@ -29,8 +53,8 @@ export function compile(instance: Instance, source: string, flags: number): Prog
     abandonRuntime();
     throw badPattern(source, 0, 'regular expression is too complicated');
   };
-  const code = compileMended(instance, source, optionsOf(source, flags));
-  forgetRequiredCharacter(instance, code, source);
+  const code = new Compilation(instance, source, flags).run();
+  mendRequiredCharacter(instance, code, source);
   const matchData = exports._createMatchData(code);
   if (matchData === 0) {
     exports._destroyCode(code);
@@ -39,40 +63,80 @@ export function compile(instance: Instance, source: string, flags: number): Prog
   return { code, matchData, offsets: exports._getOvectorPointer(matchData) };
 }
 
-function compileMended(instance: Instance, source: string, options: number): number {
-  const { code, pattern } = compileLeniently(instance, source, options);
-  if (!mayMixMembers(pattern)) return code;
-  const ucp = (instance.read(code + OPTIONS_FIELD) & PCRE2_UCP) !== 0;
-  instance.exports._destroyCode(code);
-  const mended = mendClasses(pattern, {
-    ucp,
-    inClass: (offset) => endsInClass(instance, pattern.slice(0, offset), options),
-    spend: (steps) => spend(instance, steps),
-  });
-  const mendedCode = tryCompile(instance, mended, options);
-  if (mendedCode === 0) throw badPattern(source, 0, lastError(instance));
-  return mendedCode;
+/** Why PCRE2 rejects a pattern. */
+interface Rejection {
+  error: number;
+  column: number;
+  reason: string;
 }
 
-function compileLeniently(instance: Instance, source: string, options: number): { code: number; pattern: string } {
-  const edits: Edit[] = [];
-  for (let pattern = source; ; ) {
-    const code = tryCompile(instance, pattern, options);
-    if (code !== 0) return { code, pattern };
+class Compilation implements Probe {
+  private readonly options: number;
 
-    const offset = instance.exports._lastErrorOffset();
-    const edit = legacyEdit(pattern, instance.read(COMPILE_ERROR_ADDRESS), offset);
-    if (!edit) throw badPattern(source, edits.reduceRight(offsetBefore, offset), lastError(instance));
-    edits.push(edit);
-    pattern = pattern.slice(0, edit.start) + edit.text + pattern.slice(edit.start + edit.length);
+  constructor(
+    private readonly instance: Instance,
+    private readonly source: string,
+    private readonly flags: number,
+  ) {
+    this.options = optionsOf(source, flags);
   }
-}
 
-/** The open group stops PCRE2 after parsing, unless it falls in a comment or a quotation. */
-function endsInClass(instance: Instance, prefix: string, options: number): boolean {
-  const code = tryCompile(instance, `${prefix}(`, options);
-  if (code !== 0) instance.exports._destroyCode(code);
-  return code === 0 && instance.read(COMPILE_ERROR_ADDRESS) === UNENDED_CLASS;
+  run(): number {
+    const { source, flags } = this;
+    const first = this.mended(source);
+    if (typeof first === 'number') return first;
+    const expanded = first.error === LOOKBEHIND_VARIES ? expandLookbehinds(source, flags) : undefined;
+    const second = expanded === undefined ? first : this.mended(expanded);
+    if (typeof second === 'number') return second;
+    throw badPattern(source, first.column, second.reason);
+  }
+
+  /** The open group stops PCRE2 after parsing, unless it falls in a comment or a quotation. */
+  readonly inClass = (pattern: string, offset: number): boolean =>
+    this.errorOf(`${pattern.slice(0, offset)}(`) === UNENDED_CLASS;
+
+  readonly isSyntax = (pattern: string, offset: number): boolean =>
+    this.errorOf(`${pattern.slice(0, offset)}\\L`) === PERL_ESCAPE && !this.inClass(pattern, offset);
+
+  readonly spend = (steps: number): void => spend(this.instance, steps);
+
+  /** Compiles a pattern, and then again if it holds what PCRE2 10.34 would match wrongly. */
+  private mended(source: string): number | Rejection {
+    const { instance } = this;
+    const first = this.lenient(source);
+    if ('error' in first) return first;
+    const ucp = (instance.read(first.code + OPTIONS_FIELD) & PCRE2_UCP) !== 0;
+    const classes = mayMixMembers(first.pattern) ? mendClasses(first.pattern, ucp, this) : first.pattern;
+    const pattern = mendGraphemes(mendDefinitions(classes, this), this);
+    if (pattern === first.pattern) return first.code;
+    instance.exports._destroyCode(first.code);
+    const second = this.lenient(pattern);
+    return 'error' in second ? { ...second, column: 0 } : second.code;
+  }
+
+  /** Rewrites the older or newer form that each error points at, until there is no error or no such form. */
+  private lenient(source: string): { code: number; pattern: string } | Rejection {
+    const { instance, flags } = this;
+    const edits: Edit[] = [];
+    for (let pattern = source; ; ) {
+      const code = tryCompile(instance, pattern, this.options);
+      if (code !== 0) return { code, pattern };
+
+      const error = instance.read(COMPILE_ERROR_ADDRESS);
+      const offset = instance.exports._lastErrorOffset();
+      const reason = lastError(instance);
+      const edit = legacyEdit(pattern, error, offset) ?? newerEdit(pattern, error, offset, flags, this);
+      if (!edit) return { error, column: edits.reduceRight(offsetBefore, offset), reason };
+      edits.push(edit);
+      pattern = pattern.slice(0, edit.start) + edit.text + pattern.slice(edit.start + edit.length);
+    }
+  }
+
+  private errorOf(pattern: string): number {
+    const code = tryCompile(this.instance, pattern, this.options);
+    if (code !== 0) this.instance.exports._destroyCode(code);
+    return code === 0 ? this.instance.read(COMPILE_ERROR_ADDRESS) : 0;
+  }
 }
 
 /** Gives 0 if PCRE2 rejects the pattern. */
@@ -98,6 +162,12 @@ function optionsOf(source: string, flags: number): number {
     (flags & MULTILINE ? PCRE2_MULTILINE : 0) |
     (flags & DOT_ALL ? PCRE2_DOTALL : 0) |
     (flags & EXTENDED ? PCRE2_EXTENDED : 0) |
+    (flags & UCP ? PCRE2_UCP : 0) |
+    (flags & UNGREEDY ? PCRE2_UNGREEDY : 0) |
+    (flags & DOLLAR_END_ONLY ? PCRE2_DOLLAR_ENDONLY : 0) |
+    (flags & ANCHORED ? PCRE2_ANCHORED : 0) |
+    (flags & DUPLICATE_NAMES ? PCRE2_DUPNAMES : 0) |
+    (flags & NO_AUTO_CAPTURE ? PCRE2_NO_AUTO_CAPTURE : 0) |
     // `\C` would have to match one byte, but the engine reads UTF-16.
     (flags & UTF8 ? PCRE2_NEVER_BACKSLASH_C : 0) |
     (flags & NARROW ? 0 : PCRE2_UTF)

@@ -1,20 +1,16 @@
 // Patterns that PCRE 7.9 accepts and PCRE2 does not. PCRE2's own error says where the form is, so a pattern that it
 // accepts is never touched, and nothing here has to know about quoting, classes or comments.
-
-/** Replaces `length` units at `start`. */
-export interface Edit {
-  start: number;
-  length: number;
-  text: string;
-}
+import { type Edit, hex } from './edit.js';
 
 const UNKNOWN_ESCAPE = 103;
+const COUNT_TOO_BIG = 105;
 const ESCAPE_INVALID_IN_CLASS = 107;
 const UNKNOWN_OPTION = 111;
 const NO_SUCH_GROUP = 115;
 const PERL_ESCAPE = 137;
 const INVALID_RANGE = 150;
 const UNKNOWN_VERB = 160;
+const NUMBER_TOO_BIG = 161;
 const CONTROL_NOT_PRINTABLE = 168;
 const SECOND_HYPHEN = 194;
 
@@ -39,6 +35,10 @@ export function legacyEdit(pattern: string, error: number, offset: number): Edit
       return pattern[offset - 2] === '?' ? null : { start: offset, length: 1, text: '' };
     case UNKNOWN_VERB:
       return pattern.startsWith('(*UTF8)', offset - 6) ? { start: offset - 1, length: 1, text: '' } : null;
+    case COUNT_TOO_BIG:
+      return plainBrace(pattern, offset);
+    case NUMBER_TOO_BIG:
+      return longOctal(pattern, offset);
     case CONTROL_NOT_PRINTABLE:
       return controlEscape(pattern, offset);
     default:
@@ -70,6 +70,15 @@ function controlEscape(pattern: string, offset: number): Edit | null {
   return unit <= LAST_ASCII ? { start: offset - 2, length: 3, text: hex(unit ^ CONTROL_BIT) } : null;
 }
 
-function hex(unit: number): string {
-  return `\\x{${unit.toString(16)}}`;
+/** `{65536` is text unless a `}` makes it a count. */
+function plainBrace(pattern: string, offset: number): Edit | null {
+  const start = pattern.lastIndexOf('{', offset - 1);
+  return /^\{\d+(?:,\d*)?\}/.test(pattern.slice(start)) ? null : { start, length: 1, text: '\\{' };
+}
+
+/** `\214748364` is an octal escape and then digits. */
+function longOctal(pattern: string, offset: number): Edit | null {
+  const start = pattern.lastIndexOf('\\', offset - 1);
+  const [, digits] = /^\\(?=\d{8})([1-7][0-7]{0,2})/.exec(pattern.slice(start, offset)) ?? [];
+  return digits ? { start, length: 1 + digits.length, text: `\\o{${digits}}` } : null;
 }

@@ -1,5 +1,6 @@
 // A negated member of a class, such as `\D`, holds all that is not ASCII. PCRE2 10.34 keeps that in one flag for the
 // characters above U+00FF, which a later POSIX class overwrites, and which a negated class with a property ignores.
+import type { Probe } from './edit.js';
 
 const POSIX = String.raw`\[:\^?[a-z]+:\]`;
 const MEMBER = String.raw`\\Q(?:(?!\\E).)*\\E|\\c.|\\[^Qc]|${POSIX}|(?!${POSIX})[^\\\]]`;
@@ -17,16 +18,8 @@ export function mayMixMembers(text: string): boolean {
   return HAS_NEGATED_MEMBER.test(text) && HAS_POSIX_OR_PROPERTY.test(text);
 }
 
-/** What the rewriting asks of PCRE2, so that it need not know about comments, verbs or quoting outside a class. */
-interface Compiler {
-  ucp: boolean;
-  inClass(offset: number): boolean;
-  /** Counts work towards the limit on compiling. */
-  spend(steps: number): void;
-}
-
 /** Rewrites the classes of a valid pattern that PCRE2 would misjudge. */
-export function mendClasses(pattern: string, { ucp, inClass, spend }: Compiler): string {
+export function mendClasses(pattern: string, ucp: boolean, { inClass, spend }: Probe): string {
   const classAt = classReader(pattern);
   let mended = '';
   let copied = 0;
@@ -34,7 +27,7 @@ export function mendClasses(pattern: string, { ucp, inClass, spend }: Compiler):
     classAt.lastIndex = start;
     const [text = '', opening = '', members = ''] = classAt.exec(pattern) ?? [];
     spend(text.length || pattern.length - start);
-    if (!mayMixMembers(members) || inClass(start) || !inClass(start + 1)) continue;
+    if (!mayMixMembers(members) || inClass(pattern, start) || !inClass(pattern, start + 1)) continue;
     mended += pattern.slice(copied, start) + mendClass(opening, members, ucp);
     copied = start + text.length;
   }
@@ -42,7 +35,7 @@ export function mendClasses(pattern: string, { ucp, inClass, spend }: Compiler):
 }
 
 /** Captures the opening, in which a `]` is a member, and then the other members. */
-function classReader(pattern: string): RegExp {
+export function classReader(pattern: string): RegExp {
   const ignored = String.raw`(?:\\E|\\Q\\E${DOUBLY_EXTENDED.test(pattern) ? '|[ \t]' : ''})*`;
   return new RegExp(String.raw`(?=(\[${ignored}(?:\^${ignored})?\]?))\1((?:${MEMBER})*)\]`, 'sy');
 }

@@ -1,15 +1,14 @@
 import type { MatchVisitor, Offsets } from '../match.js';
 import { boundaryFrom } from '../utf16.js';
-import { compile } from './compile.js';
+import { compile, PCRE2_ANCHORED } from './compile.js';
+import { LOOKBEHIND } from './faults.js';
 import { MAX_LOOKBEHIND_FIELD, OPTIONS_FIELD } from './layout.js';
 import { freeProgram, type Program, type Runtime, withRuntime } from './runtime.js';
 import { Search } from './search.js';
 
 const PCRE2_ALT_CIRCUMFLEX = 0x20_0000;
-const PCRE2_ANCHORED = 0x8000_0000;
 
-/** What may look behind. Both tests err on the side of finding one. */
-const LOOKBEHIND = /\(\?<[=!*]|\(\*\w*(?:lb|lookbehind):|\[\[:[<>]/g;
+/** Errs on the side of finding one. */
 const SUBROUTINE_CALL = /\(\?[-+\dR&P]|\\g[<']/;
 /** `\b` and `^` read up to two characters back. */
 const ANCHOR_REACH = 2;
@@ -43,7 +42,7 @@ export class Pcre2Pattern {
 
   find(text: string, from: number): Offsets | null {
     return this.run(
-      ({ instance }, program) => new Search(instance, program, this.source, text).find(from, false) ?? null,
+      ({ instance }, program) => new Search(instance, program, this.source, this.flags, text).find(from, false) ?? null,
     );
   }
 
@@ -55,7 +54,7 @@ export class Pcre2Pattern {
       // More follows, so a line does start after a final newline. Partial matching overlooks that.
       instance.write(address, options | PCRE2_ALT_CIRCUMFLEX);
       try {
-        const offsets = new Search(instance, program, this.source, text).find(from, true);
+        const offsets = new Search(instance, program, this.source, this.flags, text).find(from, true);
         if (offsets === null) return options & PCRE2_ANCHORED ? null : undefined;
         return offsets && offsets[1] < text.length ? offsets : undefined;
       } finally {
@@ -66,7 +65,7 @@ export class Pcre2Pattern {
 
   findAll(text: string, start: number, visit: MatchVisitor): void {
     this.run(({ instance }, program) => {
-      const search = new Search(instance, program, this.source, text);
+      const search = new Search(instance, program, this.source, this.flags, text);
       let lastEmpty = -1;
       for (let from = start; from <= text.length; ) {
         const offsets = search.find(from, false);

@@ -1,4 +1,5 @@
 import { matchFailed, tooMuchMemory, tooMuchWork } from '../errors.js';
+import { NOT_EMPTY } from '../flags.js';
 import { type Offsets, UNSET } from '../match.js';
 import { FIRST_SURROGATE } from '../utf16.js';
 import { startBudget } from './budget.js';
@@ -7,6 +8,7 @@ import { ATTEMPT_START_FIELD } from './layout.js';
 import type { Program } from './runtime.js';
 import { replaceLoneSurrogates } from './surrogates.js';
 
+const PCRE2_NOTEMPTY_ATSTART = 0x8;
 const PCRE2_PARTIAL_HARD = 0x20;
 const PCRE2_NO_UTF_CHECK = 0x4000_0000;
 
@@ -26,6 +28,7 @@ export class Search {
     private readonly instance: Instance,
     private readonly program: Program,
     private readonly pattern: string,
+    private readonly flags: number,
     private readonly text: string,
   ) {
     instance.onEmpty = undefined;
@@ -46,7 +49,8 @@ export class Search {
   /** With `partial`, more of the subject follows the text, and `undefined` means that an attempt needed it. */
   find(from: number, partial: boolean): Offsets | null | undefined {
     const { code, matchData } = this.program;
-    const options = PCRE2_NO_UTF_CHECK | (partial ? PCRE2_PARTIAL_HARD : 0);
+    const options =
+      PCRE2_NO_UTF_CHECK | (partial ? PCRE2_PARTIAL_HARD : 0) | (this.flags & NOT_EMPTY ? PCRE2_NOTEMPTY_ATSTART : 0);
     const status = this.instance.exports._pcre2_match_16(
       code,
       this.address,

@@ -1,45 +1,49 @@
 // Accepts only what PCRE accepts, and only forms whose meaning is plain. PCRE2 judges the rest, errors included.
-import { SqlError } from '@virtuoso-builtins/types';
-import { DOT_ALL, EXTENDED, flagOf, MULTILINE } from '../flags.js';
-import { LAST_CODE_POINT } from '../utf16.js';
-import { type CharSet, complement, countOf, normalize } from './char-set.js';
+import {
+  ANCHORED,
+  DOLLAR_END_ONLY,
+  DOT_ALL,
+  DUPLICATE_NAMES,
+  EXTENDED,
+  MULTILINE,
+  NO_AUTO_CAPTURE,
+  NOT_EMPTY,
+  UNGREEDY,
+} from '../flags.js';
+import { anchor, anyCharacter, readAtomEscape, reference, targetOf } from './atoms.js';
+import { type CharSet, countOf, normalize } from './char-set.js';
 import { readClass } from './class.js';
 import { readCharacterEscape, readSetEscape } from './escapes.js';
-import { escapeSet } from './named-sets.js';
+import { type GroupNames, Groups, unreachable } from './groups.js';
+import { readLeadingOptions, readOptions } from './options.js';
 import { Scanner, Unsupported } from './scanner.js';
-import { type AnchorName, type Capture, mayBeEmpty, type Node } from './tree.js';
+import type { Look, Node } from './tree.js';
 import { withAllCases } from './unicode-sets.js';
 
 const MAX_LENGTH = 100_000;
-const MAX_DEPTH = 40;
-const MAX_GROUPS = 1000;
+const MAX_DEPTH = 250;
 const MAX_REPEAT = 65_535;
+const MAX_NAME_LENGTH = 32;
 /** Counts each node once, and each range of a set. */
-const MAX_SIZE = 60_000;
+const MAX_SIZE = 250_000;
 
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
-
-const IGNORED_WHEN_EXTENDED = /[\t-\r \x85\u200e\u200f\u2028\u2029]+|#[^\n\ud800-\udfff]*(?:\n|$)/y;
-const COMMENT = /\(\?#[^)\ud800-\udfff]*\)/y;
+const IGNORED_WHEN_EXTENDED = /[\t-\r \x85\u200e\u200f\u2028\u2029]+|#[^\n\p{Cs}]*(?:\n|$)/uy;
+const IGNORED = /\(\?#[^)\p{Cs}]*\)|\\E|\\Q\\E/uy;
 const COUNTS = /\{(\d+)(,(\d*))?\}/y;
-const OPTIONS = /\?(?![^:)]*x[^:)]*x)([imsx]*)(?:-([imsx]+))?([:)])/y;
 const LOOK = /\?(<?)([=!])/y;
-const GROUP_NAME = /\?(?:P?<([A-Za-z_]\w{0,31})>|'([A-Za-z_]\w{0,31})')/y;
-const NUMBERED_REFERENCE = /([1-9])(?!\d)|g\{([1-9]\d?)\}/y;
-const NAMED_REFERENCE = /k(?:<(\w+)>|\{(\w+)\})/y;
-
-const ESCAPED_ANCHORS: Record<string, AnchorName> = {
-  A: 'start',
-  z: 'end',
-  Z: 'lastLineEnd',
-  b: 'wordEdge',
-  B: 'notWordEdge',
-};
+const GROUP_NAME = /\?(?:P?<([\p{L}_][\p{L}\p{Nd}_]*)>|'([\p{L}_][\p{L}\p{Nd}_]*)')/uy;
+const REFERENCE = /\?P=([A-Za-z_]\w*)\)/y;
+const CALL = /\?(?:([-+]?[1-9]\d*)|(?:&|P>)([A-Za-z_]\w*))\)/y;
 
 export interface Parsed {
   tree: Node;
+  /** With the groups that stand for `\K`, which come last. */
   groupCount: number;
+  /** How many of them do. See `keep.ts`. */
+  keeps: number;
+  names: GroupNames | undefined;
+  /** Each lookbehind, with the place of its body in the source. */
+  lookbehinds: { look: Look; start: number; end: number }[];
   /** The number of nodes and ranges in the tree. */
   size: number;
 }
@@ -50,32 +54,46 @@ export function parse(source: string, flags: number): Parsed | null {
   try {
     return new Parser(new Scanner(source, flags)).pattern();
   } catch (error) {
-    // An unknown property is reported by PCRE2 in its turn, with the column in this pattern.
-    if (error instanceof Unsupported || error instanceof SqlError) return null;
+    if (error instanceof Unsupported) return null;
     throw error;
   }
 }
 
 class Parser {
-  /** By number; a group enters when it closes. */
-  private readonly closed: Capture[] = [];
-  private readonly numbers = new Map<string, number>();
-  private groups = 0;
+  private readonly groups = new Groups((by) => this.grow(by));
+  private readonly lookbehinds: Parsed['lookbehinds'] = [];
   private depth = 0;
   private size = 0;
 
   constructor(private readonly scanner: Scanner) {}
 
   pattern(): Parsed {
-    const tree = this.choice();
-    if (!this.scanner.done) throw new Unsupported();
-    return { tree, groupCount: this.groups, size: this.size };
+    const { scanner, groups, lookbehinds } = this;
+    const { flags } = scanner;
+    readLeadingOptions(scanner);
+    if (scanner.narrow && scanner.ucp) throw new Unsupported();
+    let tree = choiceOf(this.branches(false));
+    if (!scanner.done) throw new Unsupported();
+    groups.finish();
+    if (flags & ANCHORED) tree = { kind: 'sequence', items: [anchor('searchStart'), tree] };
+    if (flags & NOT_EMPTY) tree = { kind: 'sequence', items: [tree, anchor('pastSearchStart')] };
+    const keeps = groups.keeps.length;
+    return { tree, groupCount: groups.count + keeps, keeps, names: groups.names, lookbehinds, size: this.size };
   }
 
-  private choice(): Node {
-    const items = [this.sequence()];
-    while (this.scanner.eat('|')) items.push(this.sequence());
-    return items.length === 1 ? items[0] : (asOneSet(items) ?? { kind: 'choice', items });
+  /** With `reset`, each branch numbers its groups from the same start. */
+  private branches(reset: boolean): Node[] {
+    const { groups } = this;
+    const before = groups.last;
+    let highest = before;
+    const items: Node[] = [];
+    do {
+      if (reset) groups.last = before;
+      items.push(this.sequence());
+      highest = Math.max(highest, groups.last);
+    } while (this.scanner.eat('|'));
+    groups.last = highest;
+    return items;
   }
 
   private sequence(): Node {
@@ -83,8 +101,9 @@ class Parser {
     const items: Node[] = [];
     this.grow(1);
     for (this.skipIgnored(); !scanner.done && scanner.peek() !== '|' && scanner.peek() !== ')'; this.skipIgnored()) {
+      const keeps = this.groups.keeps.length;
       const atom = scanner.eat('\\Q') ? this.quoted(items) : this.atom();
-      if (atom) items.push(this.quantified(atom));
+      if (atom) items.push(this.quantified(atom, keeps));
     }
     return items.length === 1 ? items[0] : { kind: 'sequence', items };
   }
@@ -93,7 +112,7 @@ class Parser {
     const { scanner } = this;
     while (
       (scanner.flags & EXTENDED && scanner.match(IGNORED_WHEN_EXTENDED)) ||
-      (scanner.peek() === '(' && scanner.match(COMMENT))
+      ((scanner.peek() === '(' || scanner.peek() === '\\') && scanner.match(IGNORED))
     );
   }
 
@@ -107,117 +126,137 @@ class Parser {
   /** Gives `null` for a change of options. */
   private atom(): Node | null {
     const { scanner } = this;
+    const { flags } = scanner;
     const next = scanner.peek();
     this.grow(1);
-    if (this.counts() || (next === '#' && scanner.flags & EXTENDED)) throw new Unsupported();
+    if (this.counts() || (next === '#' && flags & EXTENDED)) throw new Unsupported();
     const codePoint = scanner.codePoint();
     switch (next) {
       case '(':
-        return this.group();
+        return scanner.peek() === '?' ? this.group() : this.capture(undefined);
       case '[':
         return this.characters(readClass(scanner));
       case '\\':
         return this.escape();
       case '.':
-        return this.characters(scanner.flags & DOT_ALL ? [0, LAST_CODE_POINT] : complement([LINE_FEED, LINE_FEED]));
+        return anyCharacter((flags & DOT_ALL) !== 0);
       case '^':
-        return { kind: 'anchor', name: scanner.flags & MULTILINE ? 'lineStart' : 'start' };
+        return anchor(flags & MULTILINE ? 'lineStart' : 'start');
       case '$':
-        return { kind: 'anchor', name: scanner.flags & MULTILINE ? 'lineEnd' : 'lastLineEnd' };
+        return anchor(flags & MULTILINE ? 'lineEnd' : flags & DOLLAR_END_ONLY ? 'end' : 'lastLineEnd');
       default:
         return this.literal(codePoint);
     }
   }
 
-  private quantified(body: Node): Node {
+  /** @param keeps - How many `\K` came before the atom. */
+  private quantified(body: Node, keeps: number): Node {
     const { scanner } = this;
     this.skipIgnored();
     const counts = this.counts();
     if (!counts) return body;
     const [min, max] = counts;
     if (min > max || min > MAX_REPEAT || (max > MAX_REPEAT && max !== Infinity)) throw new Unsupported();
-    if (max === 0 || body.kind === 'anchor' || body.kind === 'look') throw new Unsupported();
-    if (scanner.eat('+')) return { kind: 'atomic', body: { kind: 'repeat', min, max, lazy: false, body } };
-    return { kind: 'repeat', min, max, lazy: scanner.eat('?'), body };
+    if (body.kind === 'anchor' || body.kind === 'look' || (body.kind === 'capture' && body.keep))
+      throw new Unsupported();
+    this.skipIgnored();
+    const possessive = scanner.eat('+');
+    const lazy = !possessive && scanner.eat('?') !== ((scanner.flags & UNGREEDY) !== 0);
+    if (max === 0) {
+      this.groups.keeps.length = keeps;
+      return unreachable(body);
+    }
+    const repeat: Node = { kind: 'repeat', min, max, lazy, body };
+    return possessive ? { kind: 'atomic', body: repeat } : repeat;
   }
 
   private counts(): [min: number, max: number] | null {
     const { scanner } = this;
-    if (scanner.eat('*')) return [0, Infinity];
-    if (scanner.eat('+')) return [1, Infinity];
-    if (scanner.eat('?')) return [0, 1];
-    const counts = scanner.peek() === '{' && scanner.match(COUNTS);
+    const next = scanner.peek();
+    if (next === '*' || next === '+' || next === '?') {
+      scanner.position++;
+      return [next === '+' ? 1 : 0, next === '?' ? 1 : Infinity];
+    }
+    const counts = next === '{' && scanner.match(COUNTS);
     if (!counts) return null;
     const [, min, comma, max] = counts;
     return [Number(min), max === '' ? Infinity : Math.min(Number(comma ? max : min), MAX_REPEAT + 1)];
   }
 
+  /** Reads what starts with `(?`. */
   private group(): Node | null {
-    const { scanner } = this;
-    if (scanner.eat('?>')) return { kind: 'atomic', body: this.body(scanner.flags) };
+    const { scanner, groups } = this;
+    if (scanner.eat('?:')) return this.plainGroup(scanner.flags);
+    if (scanner.eat('?|')) return this.plainGroup(scanner.flags, true);
+    if (scanner.eat('?>')) return { kind: 'atomic', body: choiceOf(this.body(scanner.flags)) };
+    if (scanner.eat('?(DEFINE)')) return this.definitions();
     const look = scanner.match(LOOK);
-    if (look)
-      return { kind: 'look', behind: look[1] === '<', negated: look[2] === '!', body: this.body(scanner.flags) };
-    const options = scanner.match(OPTIONS);
-    if (!options) return this.capture();
-    const flags = (scanner.flags | flagsOf(options[1])) & ~flagsOf(options[2] ?? '');
-    // The wrapper keeps `(?<=(?:a|bc))`, which PCRE rejects, apart from `(?<=a|bc)`.
-    if (options[3] === ':') return { kind: 'sequence', items: [this.body(flags)] };
+    if (look) return this.look(look[1] === '<', look[2] === '!');
+    const named = scanner.match(GROUP_NAME);
+    if (named) return this.capture(named[1] ?? named[2]);
+    const call = scanner.match(CALL);
+    if (call) return groups.call(targetOf(call, groups));
+    const referred = scanner.match(REFERENCE);
+    if (referred) return reference(referred[1], scanner, groups);
+    const flags = readOptions(scanner);
+    if (flags === undefined) throw new Unsupported();
+    if (scanner.eat(':')) return this.plainGroup(flags);
+    scanner.eat(')');
     scanner.flags = flags;
     return null;
   }
 
-  /** Any other `(?` or `(*` fails in here, as a quantifier with nothing before it. */
-  private capture(): Node {
-    const index = ++this.groups;
-    const named = this.scanner.match(GROUP_NAME);
-    const name = named?.[1] ?? named?.[2];
-    if (index > MAX_GROUPS || (name && this.numbers.has(name))) throw new Unsupported();
-    if (name) this.numbers.set(name, index);
-    this.closed[index] = { kind: 'capture', index, body: this.body(this.scanner.flags) };
-    return this.closed[index];
+  /** The wrapper lets `(?:^)*` be repeated, which `^*` may not. */
+  private plainGroup(flags: number, reset = false): Node {
+    return { kind: 'sequence', items: [choiceOf(this.body(flags, reset))] };
   }
 
-  /** Reads up to and over the `)`, which ends any change of options. */
-  private body(flags: number): Node {
+  /** A `(*` fails in here, as a quantifier with nothing before it. */
+  private capture(name: string | undefined): Node {
+    const { flags, narrow } = this.scanner;
+    if (name === undefined && flags & NO_AUTO_CAPTURE) return this.plainGroup(flags);
+    if (name && (name.length > MAX_NAME_LENGTH || (narrow ? /\W/ : /[\ud800-\udfff]/).test(name)))
+      throw new Unsupported();
+    const index = this.groups.open(name, (flags & DUPLICATE_NAMES) !== 0);
+    return this.groups.close(index, choiceOf(this.body(flags)));
+  }
+
+  private look(behind: boolean, negated: boolean): Node {
+    const { scanner, groups } = this;
+    const [start, keeps] = [scanner.position, groups.keeps.length];
+    const look: Look = { kind: 'look', behind, negated, body: choiceOf(this.body(scanner.flags)) };
+    if (groups.keeps.length > keeps) throw new Unsupported();
+    if (behind) this.lookbehinds.push({ look, start, end: scanner.position - 1 });
+    return look;
+  }
+
+  private definitions(): Node {
+    const { groups } = this;
+    const keeps = groups.keeps.length;
+    const [body, second] = this.body(this.scanner.flags);
+    if (second) throw new Unsupported();
+    groups.keeps.length = keeps;
+    return { kind: 'sequence', items: [unreachable(body)] };
+  }
+
+  /** Reads the branches up to and over the `)`, which ends any change of options. */
+  private body(flags: number, reset = false): Node[] {
     const { scanner } = this;
     const outerFlags = scanner.flags;
     if (++this.depth > MAX_DEPTH) throw new Unsupported();
     scanner.flags = flags;
-    const body = this.choice();
+    const branches = this.branches(reset);
     if (!scanner.eat(')')) throw new Unsupported();
     scanner.flags = outerFlags;
     this.depth--;
-    return body;
+    return branches;
   }
 
   private escape(): Node {
     const { scanner } = this;
-    const name = ESCAPED_ANCHORS[scanner.peek()];
-    if (name) {
-      scanner.position++;
-      return { kind: 'anchor', name };
-    }
     const set = readSetEscape(scanner);
     if (set) return this.characters(set);
-    if (scanner.eat('R')) return this.lineBreak();
-    return this.reference() ?? this.literal(readCharacterEscape(scanner));
-  }
-
-  private reference(): Node | null {
-    const numbered = this.scanner.match(NUMBERED_REFERENCE);
-    const named = numbered ? null : this.scanner.match(NAMED_REFERENCE);
-    if (!numbered && !named) return null;
-    const index = named ? this.numbers.get(named[1] ?? named[2]) : Number(numbered?.[1] ?? numbered?.[2]);
-    const group = this.closed[index ?? 0];
-    if (!group || this.scanner.caseless) throw new Unsupported();
-    return { kind: 'reference', index: group.index, target: group.body, optional: mayBeEmpty(group.body) };
-  }
-
-  /** `\R`, which never gives back half of a CR LF. */
-  private lineBreak(): Node {
-    const pair: Node = { kind: 'sequence', items: [this.literal(CARRIAGE_RETURN), this.literal(LINE_FEED)] };
-    return { kind: 'atomic', body: { kind: 'choice', items: [pair, this.characters(escapeSet('v') ?? [])] } };
+    return readAtomEscape(scanner, this.groups) ?? this.literal(readCharacterEscape(scanner));
   }
 
   private literal(codePoint: number): Node {
@@ -237,13 +276,10 @@ class Parser {
 }
 
 /** As one set, `(?:.|\n)*` leaves nothing to backtrack to. Sets that overlap stay a choice, for the analysis to see. */
-function asOneSet(items: readonly Node[]): Node | null {
-  if (!items.every((item) => item.kind === 'characters')) return null;
+function choiceOf(items: Node[]): Node {
+  if (items.length === 1) return items[0];
+  if (!items.every((item) => item.kind === 'characters')) return { kind: 'choice', items };
   const ranges = items.flatMap(({ set }) => set);
   const set = normalize(ranges);
-  return countOf(set) === countOf(ranges) ? { kind: 'characters', set } : null;
-}
-
-function flagsOf(letters: string): number {
-  return [...letters].reduce((flags, letter) => flags | flagOf(letter), 0);
+  return countOf(set) === countOf(ranges) ? { kind: 'characters', set } : { kind: 'choice', items };
 }

@@ -1,10 +1,10 @@
-import { CASELESS, NARROW } from '../flags.js';
+import { CASELESS, NARROW, UCP } from '../flags.js';
 import { isSurrogate, LAST_BMP } from '../utf16.js';
 
 /** Thrown where a pattern is left to PCRE2, whether it is invalid or merely beyond this parser. */
 export class Unsupported {}
 
-const MAX_LOOKUPS = 48;
+const MAX_LOOKUPS = 1000;
 
 /** The place in a pattern, and the options in force there. */
 export class Scanner {
@@ -28,7 +28,11 @@ export class Scanner {
     return (this.flags & NARROW) !== 0;
   }
 
-  /** To be called before asking PCRE2 about Unicode, which can take milliseconds. */
+  get ucp(): boolean {
+    return (this.flags & UCP) !== 0;
+  }
+
+  /** To be called before asking the host for the cases of a set, which takes a fraction of a millisecond. */
   countLookup(): void {
     if (++this.lookups > MAX_LOOKUPS) throw new Unsupported();
   }

@@ -1,6 +1,6 @@
 import type { CharSet } from './char-set.js';
 
-/** The part of PCRE's syntax that `RegExp` may be able to run. Options are already applied to it. */
+/** The part of PCRE's syntax that can run without PCRE2. Options are already applied, and calls written out. */
 export type Node = Characters | Anchor | Sequence | Choice | Capture | Atomic | Look | Repeat | Reference;
 
 export interface Characters {
@@ -8,7 +8,22 @@ export interface Characters {
   set: CharSet;
 }
 
-export type AnchorName = 'start' | 'end' | 'lastLineEnd' | 'lineStart' | 'lineEnd' | 'wordEdge' | 'notWordEdge';
+/** `anchors.ts` says what each means. */
+export type AnchorName =
+  | 'start'
+  | 'end'
+  | 'lastLineEnd'
+  | 'lineStart'
+  | 'lineEnd'
+  | 'wordEdge'
+  | 'notWordEdge'
+  | 'unicodeWordEdge'
+  | 'notUnicodeWordEdge'
+  | 'graphemeEdge'
+  | 'notGraphemeEdge'
+  | 'notBeforeLineFeed'
+  | 'searchStart'
+  | 'pastSearchStart';
 
 export interface Anchor {
   kind: 'anchor';
@@ -30,6 +45,8 @@ export interface Capture {
   /** The group's number; 0 for one that only measures. */
   index: number;
   body: Node;
+  /** Set on the empty group that stands for a `\K`. */
+  keep?: true;
 }
 
 export interface Atomic {

@@ -1,5 +1,5 @@
-import { casesOf, caseVariants, propertyRanges } from '../pcre2/unicode.js';
-import { FIRST_SURROGATE, LAST_SURROGATE } from '../utf16.js';
+import { casesOf, caseVariants } from '../unicode/cases.js';
+import { rangesOf } from '../unicode/code-points.js';
 import { type CharSet, clip, has, normalize } from './char-set.js';
 import type { Scanner } from './scanner.js';
 
@@ -14,11 +14,15 @@ const SMALL_S = 0x73;
 const KELVIN_SIGN = 0x212a;
 const LONG_S = 0x17f;
 
-/** The properties that a lone surrogate has. */
-const OF_SURROGATES = /^(?:Any|C|Cs|Unknown)$/;
+/** Bounded, as the host knows a few hundred properties. */
+let sets: Map<string, CharSet> | undefined;
 
-export function propertySet(name: string): CharSet {
-  return normalize([...propertyRanges(name), ...(OF_SURROGATES.test(name) ? [FIRST_SURROGATE, LAST_SURROGATE] : [])]);
+/** The characters that a class or property of `RegExp` matches. */
+export function hostSet(expression: string): CharSet {
+  sets ??= new Map();
+  const set = sets.get(expression) ?? normalize(rangesOf(expression));
+  sets.set(expression, set);
+  return set;
 }
 
 /** Adds the other cases of every letter: in narrow mode only those of ASCII. */

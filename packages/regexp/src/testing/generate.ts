@@ -1,5 +1,9 @@
 // Random patterns and subjects over a few characters, chosen to meet every known difference between the two engines.
 
+import { ANCHORED, DOLLAR_END_ONLY, DUPLICATE_NAMES, NO_AUTO_CAPTURE, UCP, UNGREEDY } from '../flags.js';
+
+const RARE_FLAGS = [UCP, UCP, UCP, UNGREEDY, DOLLAR_END_ONLY, ANCHORED, DUPLICATE_NAMES, NO_AUTO_CAPTURE];
+
 const words = (text: string) => text.split(/\s+/);
 
 const PLAIN = ['a', 'a', 'a', 'b', 'b', 'c', '.', '\\w', '[ab]', '[^a]', '\\n', ' '];
@@ -8,22 +12,26 @@ const CHARACTERS = [
     String.raw`A k K s é É σ ß 😀 𐐨 - _ 1 ] } { # \r \t \0 \x61 \x{17f} \x{212a} \xe9 \x85 \. \- \y \Qa.\E \Q\E`,
   ),
   ...words(String.raw`\d \D \s \S \W \h \H \v \V \R \N \pL \PL \p{Lu} \p{^Ll} \P{^L&} \p{Greek} \p{Any} \p{Xwd} a{,2}`),
+  ...words(String.raw`\cJ \141 \o{142} \12 \81 \x \N{U+61} \E \X \p{Emoji} \P{sc:latn} \p{lower}`),
 ];
 const MEMBERS = words(
   String.raw`a b k S a-c A-Z j-t Z-a 0-9 - - ] ^ [ : . é à-ÿ σ 😀 \x{100}-\x{2200} \n \r \b \0 \- \] \\ \w \W \d \D \s \S
-  \h \H \v \V \pL \P{Lu} [:alpha:] [:^alpha:] [:upper:] [:^lower:] [:punct:] [:space:] [:^ascii:] [:word:] \y`,
+  \h \H \v \V \pL \P{Lu} [:alpha:] [:^alpha:] [:upper:] [:^lower:] [:punct:] [:space:] [:^ascii:] [:word:] \y
+  \Qa-]\E \E \cJ \141 \8 \R \p{Upper} [:graph:] [:print:] [:blank:] [:alnum:]`,
 );
 const ANCHORS = words(String.raw`^ ^ $ $ \b \B \A \z \Z`);
-const OPENERS = words('( ( ( ( (?: (?: (?: (?> (?= (?! (?<= (?<! (?i: (?-i: (?s: (?m: (?x: (?<n> (?P<m>');
-const SWITCHES = words('(?i) (?m) (?s) (?x) (?-i) (?i-s) (?#c)');
-const REFERENCES = words(String.raw`\1 \1 \1 \2 \g{1} \k<n>`);
+const OPENERS = words(
+  '( ( ( ( (?: (?: (?: (?> (?= (?! (?<= (?<! (?i: (?-i: (?s: (?m: (?x: (?<n> (?P<m> (?| (?(DEFINE)',
+);
+const SWITCHES = words('(?i) (?m) (?s) (?x) (?-i) (?i-s) (?#c) (?U) (?n) (?J) (?^) (?xx) (?X) \\K \\G');
+const REFERENCES = words(String.raw`\1 \1 \1 \2 \g{1} \k<n> (?P=m) \g-1 (?1) (?1) (?2) (?-1) (?+1) (?&n) \g<m>`);
 const COUNTS = words('* * * + + + ? ? ? {2} {1} {0} {0,1} {1,2} {0,3} {2,} {3,70}');
 const MANNERS = ['', '', '', '', '?', '?', '+'];
 const PCRE_ONLY = words(String.raw`\K \G \X (?1) (?R)? (?(1)a|b) (*SKIP) (*PRUNE) (*COMMIT) (*THEN) (*ACCEPT) (*F)`);
 const RUNS = words(String.raw`a+ a* a+? (a*) (a)+ .* .+? \w++ [^a]{2,} \W+ (?:a|\s)*`);
 const SYNTAX = [
   ...String.raw`aabk1 2-,:.=<>!'#&^$|*+?(){}[]()[]\\\\QExiPpRgcN08`,
-  ...words(String.raw`(? (?<= [: :] alpha \Q \E {1,2}`),
+  ...words(String.raw`(? (?<= (?| (?^ (?xx) o K X U J n [: :] alpha \Q \E {1,2}`),
   '\n',
 ];
 
@@ -61,9 +69,9 @@ export class Generator {
     return this.repeat(this.below(maxLength + 1), () => this.pick(this.random() < rarity ? RARE : COMMON));
   }
 
-  /** Any of the caseless, multiline, dot-all and extended flags. */
+  /** Any of the caseless, multiline, dot-all and extended flags, and at times one of PHP's. */
   flags(): number {
-    return this.below(16) & this.below(16);
+    return (this.below(16) & this.below(16)) | (this.below(4) === 0 ? this.pick(RARE_FLAGS) : 0);
   }
 
   private term(depth: number): string {
