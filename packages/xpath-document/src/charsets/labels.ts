@@ -1,4 +1,5 @@
 import { CODE_PAGES } from './code-pages.js';
+import { textDecoder } from './platform.js';
 
 // An encoding is its canonical name in upper case. UTF-16 and UTF-32 without LE or BE leave the order to the bytes.
 
@@ -39,9 +40,10 @@ export function encodingNamed(label: string): string | null {
   if (/^(UTF-|US-ASCII$|ISO-8859-1$)/.test(name) && alias !== undefined) return name;
   if (Object.hasOwn(CODE_PAGES, name)) return name;
   try {
-    return new TextDecoder(name).encoding.toUpperCase();
-  } catch {
-    return null;
+    return textDecoder(name).encoding.toUpperCase();
+  } catch (error) {
+    if ((error as Error).name === 'RangeError') return null;
+    throw error;
   }
 }
 

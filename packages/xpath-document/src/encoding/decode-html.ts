@@ -1,33 +1,59 @@
 import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
 import { Parser } from 'htmlparser2';
 import { encodingNamed, isWide } from '../charsets/labels.js';
-import { DIRTY_HTML_MODE } from '../options/parse-options.js';
+import { decodeIfValid } from '../charsets/platform.js';
+import { type ParseOptions, takesAnyHtml } from '../options/parse-options.js';
 import type { Reporter } from '../source/reporter.js';
-import { byteOrderMark, charsetChoice, choice, widePattern } from './choose.js';
-import { decodeText, type Encoded } from './decode-text.js';
+import { byteOrderMark, type Choice, charsetChoice, choice, widePattern } from './choose.js';
+import { decodeText, decoding, type Encoded } from './decode-text.js';
 
 /** Browsers look at 1,024 bytes, but then start again if they meet a later `meta`. */
 const META_WINDOW = 65_536;
+const FIRST_WINDOW = 2048;
 /** Unlike a header, a `meta` needs no semicolon before it. */
 const META_CHARSET = /charset\s*=\s*["']?([^\s;"']+)/i;
+const DECLARED = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'<>]*)["']/;
 
 export function decodeHtml(reporter: Reporter, encoded: Encoded): string {
-  const { bytes, charset } = encoded;
-  const { encoding: argument, mode } = reporter.job.options;
-  const given = choice(argument?.encoding, 'given as content_encoding');
-  const { encoding, reason } = (argument?.forced ? given : null) ??
-    byteOrderMark(bytes) ??
-    given ??
-    charsetChoice(charset) ??
-    widePattern(bytes) ??
-    choice(metaEncoding(bytes), 'named by a meta element') ?? { encoding: 'ISO-8859-1', reason: 'the default' };
+  const labelled = labelledChoice(reporter.job.options, encoded);
+  // Text in another encoding is hardly ever valid UTF-8 by chance.
+  const text = labelled ? null : decoding(reporter, encoded, () => decodeIfValid(encoded.bytes, 'UTF-8'));
+  if (text !== null) return text;
+  const { encoding, reason } = labelled ?? { encoding: 'ISO-8859-1', reason: 'the default' };
   // Browsers read both as Windows-1252, and pages count on it.
   const actual = encoding === 'ISO-8859-1' || encoding === 'US-ASCII' ? 'WINDOWS-1252' : encoding;
-  return decodeText(reporter, encoded, { encoding: actual, reason }, mode === DIRTY_HTML_MODE);
+  return decodeText(reporter, encoded, { encoding: actual, reason }, takesAnyHtml(reporter.job.options.mode));
 }
 
-function metaEncoding(bytes: Uint8Array): string | null {
-  const head = decodeLatin1(bytes.subarray(0, META_WINDOW));
+function labelledChoice({ encoding: argument, mode }: ParseOptions, { bytes, charset }: Encoded): Choice | null {
+  const given = choice(argument?.encoding, 'given as content_encoding');
+  return (
+    (argument?.forced ? given : null) ??
+    byteOrderMark(bytes) ??
+    // Virtuoso's modes put the argument before the page's labels.
+    (mode === 'html5' ? null : given) ??
+    charsetChoice(charset) ??
+    widePattern(bytes) ??
+    ownChoice(bytes) ??
+    given
+  );
+}
+
+/** What the page says of itself. */
+function ownChoice(bytes: Uint8Array): Choice | null {
+  // Most pages say it at once, and widening the whole window takes longer than parsing a small page.
+  const start = decodeLatin1(bytes.subarray(0, FIRST_WINDOW));
+  const meta =
+    metaEncoding(start) ??
+    (bytes.length > FIRST_WINDOW ? metaEncoding(decodeLatin1(bytes.subarray(0, META_WINDOW))) : null);
+  const label = DECLARED.exec(start)?.[1];
+  const found =
+    choice(meta, 'named by a meta element') ?? choice(label && encodingNamed(label), 'named by the XML declaration');
+  // A label that could be read as ASCII is wrong to claim a wide encoding.
+  return found !== null && isWide(found.encoding) ? { ...found, encoding: 'UTF-8' } : found;
+}
+
+function metaEncoding(head: string): string | null {
   let encoding: string | null = null;
   const parser = new Parser({
     onopentag(name, { charset, content, 'http-equiv': header }) {
@@ -38,8 +64,7 @@ function metaEncoding(bytes: Uint8Array): string | null {
     },
   });
   if (/charset/i.test(head)) parser.write(head);
-  // A `meta` that could be read as ASCII is wrong to claim a wide encoding.
-  return encoding !== null && isWide(encoding) ? 'UTF-8' : encoding;
+  return encoding;
 }
 
 function charsetIn(content = ''): string | null {

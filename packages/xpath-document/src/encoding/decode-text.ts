@@ -1,6 +1,5 @@
 import { decode } from '../charsets/decoders.js';
-import type { Decoded } from '../charsets/platform.js';
-import { parseFailure, showUri } from '../errors/loading.js';
+import { innermostMessage, parseFailure, STREAMING_ADVICE, showUri } from '../errors/loading.js';
 import { normalizeLineEnds } from '../source/characters.js';
 import type { Reporter } from '../source/reporter.js';
 import { byteOrderMark, type Choice, startsWith, widePattern } from './choose.js';
@@ -17,7 +16,7 @@ export interface Encoded {
 
 /** Files that are often taken for XML, by their first bytes. */
 const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
-  [[0x1f, 0x8b, 0x08], 'compressed with gzip; unpack it first'],
+  [[0x1f, 0x8b, 0x08], 'compressed with gzip twice; unpack it first'],
   [[0x50, 0x4b, 0x03, 0x04], 'a ZIP archive; unpack it first'],
   [[0x62, 0x70, 0x6c, 0x69, 0x73, 0x74, 0x30], 'a binary property list, not an XML one'],
   [[0x4c, 0x6f, 0xa7, 0x94], 'in EBCDIC, which is not supported'],
@@ -28,15 +27,10 @@ export function decodeText(reporter: Reporter, encoded: Encoded, chosen: Choice,
   const { bytes, uri } = encoded;
   const subject = uri === null ? 'the text' : showUri(uri);
   const format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
-  if (format !== undefined && !lenient) throw parseFailure(reporter.job.caller, `${subject} is ${format[1]}`);
+  if (format !== undefined && !lenient)
+    throw parseFailure(reporter.job.caller, `${subject} is ${format[1]}`, undefined, { uri });
   const encoding = withByteOrder(chosen.encoding, bytes);
-  let decoded: Decoded;
-  try {
-    decoded = decode(bytes, encoding);
-  } catch (error) {
-    throw parseFailure(reporter.job.caller, `${subject} is larger than the longest string`, error);
-  }
-  const { text, fault } = decoded;
+  const { text, fault } = decoding(reporter, encoded, () => decode(bytes, encoding));
   if (fault !== null) {
     const byte = `0x${bytes[fault.offset].toString(16).toUpperCase().padStart(2, '0')}`;
     const advice = encodingAdvice(encoded, 'WINDOWS-1252');
@@ -47,6 +41,20 @@ export function decodeText(reporter: Reporter, encoded: Encoded, chosen: Choice,
     reporter.warn(problem, place);
   }
   return withoutMark(text);
+}
+
+/** Words a failure of the platform's decoder. */
+export function decoding<T>(reporter: Reporter, { uri }: Encoded, run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    const subject = uri === null ? 'the text' : showUri(uri);
+    const reason = innermostMessage(error);
+    const isTooLong =
+      (error as { code?: unknown }).code === 'ERR_STRING_TOO_LONG' || reason === 'Invalid string length';
+    const problem = isTooLong ? `is larger than the longest string; ${STREAMING_ADVICE}` : `is not decoded: ${reason}`;
+    throw parseFailure(reporter.job.caller, `${subject} ${problem}`, error, { uri });
+  }
 }
 
 export function encodingAdvice({ isEntity }: Encoded, example: string): string {

@@ -75,7 +75,7 @@ describe('XML', () => {
     [iconv.encode('<a/>', 'UTF-32LE').subarray(0, -1), 'offset 12 does not fit the encoding UTF-32LE', 'column 4'],
     [latin1(declared('UTF-7', '')), 'the encoding "UTF-7" is unknown', 'column 31'],
     [latin1(declared('utf-16', '')), '"utf-16" is declared, but the bytes are not in it', '"!UTF-8"'],
-    [gzipSync('<a/>'), 'compressed with gzip', 'unpack'],
+    [gzipSync(gzipSync('<a/>')), 'compressed with gzip twice', 'unpack'],
     [latin1('bplist00'), 'a binary property list', 'not an XML one'],
   ])('bytes that do not fit are an error that says why and where (%#)', (bytes, problem, place) => {
     const { code, message } = thrownBy(() => xtree_doc(bytes));
@@ -103,11 +103,11 @@ describe('HTML', () => {
   });
 
   test.each([
-    ['<META HTTP-EQUIV=Content-Type CONTENT="text/html; charset=UTF-8">', 'é'],
-    [`<!--${' '.repeat(5000)}--><meta charset=none><meta charset='utf8'><meta name=a>`, 'é'],
-    ['<meta http-equiv=content-type><meta http-equiv=content-type content="text/html charset=utf-8">', 'é'],
+    ['<META HTTP-EQUIV=Content-Type CONTENT="text/html; charset=latin1">', 'Ã©'],
+    [`<!--${' '.repeat(5000)}--><meta charset=none><meta charset='latin1'><meta name=a>`, 'Ã©'],
+    ['<meta http-equiv=content-type><meta http-equiv=content-type content="text/html charset=latin1">', 'Ã©'],
     ['<meta charset="utf-16">', 'é'],
-    ['<!-- <meta charset=utf-8> --><meta name=a content="charset=utf-8">', 'Ã©'],
+    ['<!-- <meta charset=koi8-r> --><meta name=a content="charset=koi8-r">', 'é'],
   ])('meta %#', (head, expected) => {
     expect(textOf(Buffer.from(`${head}é`), 1)).toBe(expected);
   });

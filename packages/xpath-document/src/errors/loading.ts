@@ -6,6 +6,7 @@ const NEEDS_NETWORK = 'XL002';
 const BAD_URI = 'XL003';
 const ABORTED = 'XL006';
 const MAX_URI_SHOWN = 300;
+export const STREAMING_ADVICE = 'document_stream, or --each in the command, reads XML of any size';
 
 /** Where a load failed, as far as that is known. */
 export interface Whereabouts {
@@ -127,7 +128,15 @@ export function notAFile(caller: string, uri: string, path: string, kind: string
 
 export function tooLarge(caller: string, uri: string | null, maxBytes: number): SqlError {
   const subject = uri === null ? 'the text' : showUri(uri);
-  return placed(new SqlError('39000', 'FA008', `${caller}: ${subject} is larger than maxBytes (${maxBytes})`), { uri });
+  return placed(
+    new SqlError('39000', 'FA008', `${caller}: ${subject} is larger than maxBytes (${maxBytes}); ${STREAMING_ADVICE}`),
+    { uri },
+  );
+}
+
+export function badGzip(caller: string, uri: string | null, cause: unknown): SqlError {
+  const subject = uri === null ? 'the text' : showUri(uri);
+  return parseFailure(caller, `${subject} is gzip, but cannot be unpacked: ${innermostMessage(cause)}`, cause, { uri });
 }
 
 export function badStatus(caller: string, uri: string, status: number, reason: string): SqlError {
@@ -149,7 +158,7 @@ export function tooManyRedirects(caller: string, uri: string, limit: number): Sq
 }
 
 /** `fetch` says only "fetch failed", and keeps the reason in `cause`. */
-function innermostMessage(error: unknown): string {
+export function innermostMessage(error: unknown): string {
   const { message, cause } = Object(error) as Partial<Error>;
   return (Object(cause) as Partial<Error>).message || message || String(error);
 }

@@ -63,8 +63,8 @@ describe.each([1, 2])('mode %i', (mode) => {
     expect(root.childNodes.map((node) => node.textContent)).toEqual([text, '1']);
   });
 
-  test('an XML declaration is an instruction, and names no encoding', () => {
-    const root = xtree_doc(Buffer.from('<?xml version="1.0" encoding="UTF-8"?>é', 'latin1'), mode);
+  test('an XML declaration is an instruction', () => {
+    const root = xtree_doc(Buffer.from('<?xml version="1.0" encoding="UTF-8"?>é'), mode);
     expect(root.childNodes.map((node) => node.nodeName)).toEqual(['xml', '#text']);
     expect(root.textContent).toBe('é');
   });

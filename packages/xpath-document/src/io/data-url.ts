@@ -12,14 +12,15 @@ export function readDataUrl({ caller, url, settings }: Target): Resource {
   const bytes = /;\s*base64\s*$/i.test(mediaType) ? decodeBase64(body) : percentDecode(body);
   if (bytes === null) throw badUri(caller, uri, 'its content is not base64');
   if (bytes.length > settings.maxBytes) throw tooLarge(caller, uri, settings.maxBytes);
-  return { uri, bytes, charset: charsetOf(mediaType) };
+  return { uri, bytes, charset: charsetOf(mediaType), mediaType: mediaType.slice('data:'.length) };
 }
 
 function decodeBase64(text: string): Uint8Array | null {
   try {
     const binary = atob(percentDecodeBinary(text));
     return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
-  } catch {
-    return null;
+  } catch (error) {
+    if ((error as Error).name === 'InvalidCharacterError') return null;
+    throw error;
   }
 }

@@ -2,8 +2,10 @@ import { SqlError } from '@virtuoso-builtins/types';
 import * as errors from '../errors/loading.js';
 import { pageUrl } from '../location/platform.js';
 import { isWithin, scopeOf } from '../location/policy.js';
-import { isHttp, percentDecodeBinary, percentEncodeBinary, resolveUri } from '../location/uri.js';
+import { isHttp, percentEncodeBinary, resolveUri } from '../location/uri.js';
+import { get } from './http-request.js';
 import { ByteCollector, charsetOf, type Resource, type Target } from './resource.js';
+import { WireTap } from './wire-tap.js';
 
 const MAX_REDIRECTS = 15;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -20,7 +22,7 @@ export async function readHttp(target: Target): Promise<Resource> {
   const timer = setTimeout(() => deadline.abort(), Math.min(timeoutMs, MAX_DELAY));
   try {
     const stop = signal === null ? deadline.signal : AbortSignal.any([signal, deadline.signal]);
-    return await unlessAborted(stop, () => follow(target, stop));
+    return await unlessAborted(stop, () => readWhole(target, stop));
   } catch (error) {
     if (signal?.aborted) throw errors.aborted(caller, signal.reason);
     if (deadline.signal.aborted) throw errors.timedOut(caller, url.href, timeoutMs);
@@ -40,31 +42,38 @@ function unlessAborted<T>(signal: AbortSignal, start: () => Promise<T>): Promise
   });
 }
 
-/** Follows redirects one by one, so that each is checked before it is requested. */
-async function follow(target: Target, signal: AbortSignal): Promise<Resource> {
-  let url = target.url;
-  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    let response = await get(target, url, { redirect: 'manual', signal });
-    if (response.type === 'opaqueredirect') response = await get(target, url, { ...blindRedirect(target), signal });
-    try {
-      if (response.redirected) url = redirectTarget(target, response.url, url);
-      const location = REDIRECTS.includes(response.status) ? response.headers.get('location') : null;
-      if (location === null) return await readBody(target, url, response, signal);
-      url = redirectTarget(target, location, url);
-    } finally {
-      // Frees the connection of a body that was not read to its end.
-      response.body?.cancel().catch(() => {});
-    }
-  }
-  throw errors.tooManyRedirects(target.caller, target.url.href, MAX_REDIRECTS);
+/** A successful response whose body is unread, and the URL that gave it. */
+export interface Opened {
+  readonly url: URL;
+  readonly response: Response;
 }
 
-function get({ settings }: Target, url: URL, init: RequestInit): Promise<Response> {
-  const fetch = settings.fetch ?? globalThis.fetch;
-  if (url.username === '' && url.password === '') return fetch(url.href, init);
-  // `fetch` refuses credentials in a URL.
-  const authorization = `Basic ${btoa(percentDecodeBinary(`${url.username}:${url.password}`))}`;
-  return fetch(url.origin + url.pathname + url.search, { ...init, headers: { authorization } });
+/** Follows redirects one by one, so that each is checked before it is requested. The caller must end the body. */
+export async function openHttp(target: Target, signal: AbortSignal, tap: WireTap | null = null): Promise<Opened> {
+  const { caller, settings } = target;
+  let url = target.url;
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    let response = await get(settings, url, { redirect: 'manual', signal }, tap);
+    if (response.type === 'opaqueredirect')
+      response = await get(settings, url, { ...blindRedirect(target), signal }, tap);
+    let isKept = false;
+    try {
+      if (response.redirected) url = redirectTarget(target, response.url, url);
+      isKept = SUCCESSES.includes(response.status);
+      if (isKept) return { url, response };
+      const location = REDIRECTS.includes(response.status) ? response.headers.get('location') : null;
+      if (location === null) throw errors.badStatus(caller, url.href, response.status, response.statusText);
+      url = redirectTarget(target, location, url);
+    } finally {
+      if (!isKept) discard(response);
+    }
+  }
+  throw errors.tooManyRedirects(caller, target.url.href, MAX_REDIRECTS);
+}
+
+/** Frees the connection of a body that was not read to its end. */
+function discard(response: Response): void {
+  response.body?.cancel().catch(() => {});
 }
 
 /** A browser hides where a redirect leads. It can only follow it blindly, or keep it to the page's own origin. */
@@ -75,20 +84,37 @@ function blindRedirect({ caller, url, within }: Target): RequestInit {
   throw errors.notAllowed(caller, `the hidden target of the redirect from ${errors.showUri(url.href)}`);
 }
 
-function redirectTarget({ caller, within }: Target, location: string, from: URL): URL {
+function redirectTarget({ caller, within, url: first }: Target, location: string, from: URL): URL {
   const url = resolveUri(percentEncodeBinary(location), from.href);
   if (url === null || !isHttp(url)) {
     throw errors.badUri(caller, from.href, `it redirects to ${errors.showUri(location)}, which is not HTTP`);
   }
   if (within !== null && !isWithin(url, within)) throw errors.notAllowed(caller, url.href);
+  if (url.origin === first.origin && url.username === '' && url.password === '') {
+    url.username = first.username;
+    url.password = first.password;
+  }
   return url;
 }
 
-async function readBody(target: Target, url: URL, response: Response, signal: AbortSignal): Promise<Resource> {
-  const { caller, settings } = target;
-  if (!SUCCESSES.includes(response.status)) {
-    throw errors.badStatus(caller, url.href, response.status, response.statusText);
+async function readWhole(target: Target, signal: AbortSignal): Promise<Resource> {
+  const tap = target.settings.fetch === null ? WireTap.create(target.settings.maxBytes) : null;
+  const { url, response } = await openHttp(target, signal, tap);
+  try {
+    const bytes = await readBody(target, { url, response }, signal);
+    tap?.assertWhole(response.headers.get('content-encoding'));
+    const mediaType = response.headers.get('content-type');
+    return { uri: url.href, bytes, charset: charsetOf(mediaType), mediaType };
+  } finally {
+    discard(response);
   }
+}
+
+async function readBody(
+  { caller, settings }: Target,
+  { url, response }: Opened,
+  signal: AbortSignal,
+): Promise<Uint8Array> {
   const tooLarge = () => errors.tooLarge(caller, url.href, settings.maxBytes);
   const { headers } = response;
   if (!headers.has('content-encoding') && Number(headers.get('content-length')) > settings.maxBytes) throw tooLarge();
@@ -102,5 +128,5 @@ async function readBody(target: Target, url: URL, response: Response, signal: Ab
   } finally {
     reader?.releaseLock();
   }
-  return { uri: url.href, bytes: collector.join(), charset: charsetOf(headers.get('content-type')) };
+  return collector.join();
 }

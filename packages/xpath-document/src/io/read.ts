@@ -3,12 +3,18 @@ import { hasKnownScheme } from '../location/uri.js';
 import type { Settings } from '../options/settings.js';
 import { readDataUrl } from './data-url.js';
 import { readFile } from './file.js';
+import { unpacked } from './gzip.js';
 import { readHttp } from './http.js';
 import type { Resource, Target } from './resource.js';
 import { perform, type Task } from './task.js';
 
-/** Reads a URL that the policy has passed. */
+/** Reads and unpacks a URL that the policy has passed. */
 export function* read(target: Target): Task<Resource> {
+  const resource = yield* readRaw(target);
+  return { ...resource, bytes: yield* unpacked(target.caller, resource.uri, resource.bytes, target.settings.maxBytes) };
+}
+
+function* readRaw(target: Target): Task<Resource> {
   const { caller, url, settings } = target;
   assertNotAborted(caller, settings);
   if (!hasKnownScheme(url)) {

@@ -17,6 +17,8 @@ export interface Resource {
   readonly bytes: Uint8Array;
   /** The `charset` of its media type. */
   readonly charset: string | null;
+  /** Its `Content-Type`, or that of a `data:` URL. */
+  readonly mediaType?: string | null;
 }
 
 export function charsetOf(mediaType: string | null): string | null {

@@ -1,8 +1,11 @@
+import { SqlError } from '@virtuoso-builtins/types';
+import { isUrl } from '@virtuoso-builtins/types/internal';
 import { decodeHtml } from '../encoding/decode-html.js';
 import { withoutMark } from '../encoding/decode-text.js';
 import { decodeXml } from '../encoding/decode-xml.js';
 import { badUri, notAllowed, tooLarge } from '../errors/loading.js';
 import { parseHtml } from '../html/parse-html.js';
+import { unpacked } from '../io/gzip.js';
 import { assertNotAborted, read } from '../io/read.js';
 import type { Resource } from '../io/resource.js';
 import type { Task } from '../io/task.js';
@@ -20,20 +23,50 @@ import { keepSpecimens } from './specimens.js';
 export interface Loaded {
   readonly tree: Tree;
   readonly redirectedTo: string | null;
+  /** The `base` of the request that loaded it. */
+  readonly base: string | null;
+  /** Whether it went on without a DTD that could not be read. */
+  readonly lacksDtd: boolean;
 }
 
 /** Reads, decodes and parses one document. */
 export function* loadTree(settings: Settings, request: Request): Task<Loaded> {
-  const { caller, source, within } = request;
+  const { caller, source, within, base, options } = request;
   assertNotAborted(caller, settings);
   keepSpecimens(blankJob);
-  if (!(source instanceof URL)) {
+  if (!isUrl(source)) {
     if (source.length > settings.maxBytes) throw tooLarge(caller, null, settings.maxBytes);
-    return { tree: yield* parse(jobFor(settings, request, null), source, null), redirectedTo: null };
+    const content = typeof source === 'string' ? source : yield* unpacked(caller, null, source, settings.maxBytes);
+    const tree = yield* parse(jobFor(settings, request, null), content, null);
+    return { tree, redirectedTo: null, base, lacksDtd: false };
   }
-  const { uri, bytes, charset } = yield* read({ caller, url: source, within, settings });
-  const tree = yield* parse(jobFor(settings, request, uri), bytes, charset);
-  return { tree, redirectedTo: uri === source.href ? null : uri };
+  const resource = yield* read({ caller, url: source, within, settings });
+  let lacksDtd = false;
+  const job = jobFor(settings, request, resource.uri, () => {
+    lacksDtd = options.config.dtd === 'optional';
+  });
+  const tree = yield* options.orHtml5 && isPage(source, resource)
+    ? parsePage(job, resource)
+    : parse(job, resource.bytes, resource.charset);
+  return { tree, redirectedTo: resource.uri === source.href ? null : resource.uri, base, lacksDtd };
+}
+
+function isPage({ pathname }: URL, { mediaType }: Resource): boolean {
+  return /\.html?(\.gz)?$/i.test(pathname) || /^\s*text\/html\b/i.test(mediaType ?? '');
+}
+
+/** Reads a page as XML if it is well-formed, and else as a browser would. */
+function* parsePage(job: Job, { bytes, charset }: Resource): Task<Tree> {
+  const warnings: SqlError[] = [];
+  const settings = { ...job.settings, onWarning: (warning: SqlError) => void warnings.push(warning) };
+  try {
+    const tree = yield* parse({ ...job, settings }, bytes, charset);
+    for (const warning of warnings) job.settings.onWarning?.(warning);
+    return tree;
+  } catch (error) {
+    if (!(error instanceof SqlError) || error.code !== 'XM003') throw error;
+    return yield* parse({ ...job, options: { ...job.options, mode: 'html5' } }, bytes, charset);
+  }
 }
 
 function* parse(job: Job, content: string | Uint8Array, charset: string | null): Task<Tree> {
@@ -53,7 +86,7 @@ function blankJob(): Job {
   return jobFor(DEFAULT_SETTINGS, literalRequest('', '', null, parseOptions('')), null);
 }
 
-export function jobFor(settings: Settings, request: Request, location: string | null): Job {
+export function jobFor(settings: Settings, request: Request, location: string | null, onUnread?: () => void): Job {
   const { caller, base, mirrorsBase, linkBase, options } = request;
   const scopes = [...scopeOf(location), ...scopeOf(base)];
   const within = [...scopes, ...settings.allow];
@@ -62,7 +95,12 @@ export function jobFor(settings: Settings, request: Request, location: string | 
     const url = declaredIn === null ? locate(systemId) : resolveUri(systemId, declaredIn);
     if (url === null && hasScheme(systemId)) throw badUri(caller, systemId, 'it is not a valid URL');
     if (url === null || !isWithin(url, within)) throw notAllowed(caller, url?.href ?? systemId);
-    return yield* read({ caller, url, within, settings });
+    try {
+      return yield* read({ caller, url, within, settings });
+    } catch (error) {
+      onUnread?.();
+      throw error;
+    }
   }
 
   return {

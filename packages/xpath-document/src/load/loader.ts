@@ -1,6 +1,7 @@
+import { isUrl } from '@virtuoso-builtins/types/internal';
 import { notAllowed } from '../errors/loading.js';
 import { runAsync, runSync } from '../io/task.js';
-import { isWithin } from '../location/policy.js';
+import { isWithin, scopeOf } from '../location/policy.js';
 import type { Settings } from '../options/settings.js';
 import type { Tree } from '../tree/tree.js';
 import { type Loaded, loadTree } from './load-tree.js';
@@ -22,9 +23,8 @@ export class Loader {
   /** Throws, naming the asynchronous functions, if a document or a part of one needs the network. */
   loadSync(requests: readonly Request[]): Tree[] {
     return requests.map((request) => {
-      const cached = this.cacheFor(request).get(request.key);
-      if (cached !== undefined && !(cached instanceof Promise)) return treeFor(request, cached);
-      return treeFor(request, this.keep(request, runSync(loadTree(this.settings, request))));
+      const loaded = this.loadOneSync(request);
+      return treeFor(request, suits(request, loaded) ? loaded : this.loadOneSync(apart(request)));
     });
   }
 
@@ -34,7 +34,7 @@ export class Loader {
     let failed = false;
     const work = async () => {
       while (!failed && results.length < requests.length) {
-        const result = this.loadOne(requests[results.length]);
+        const result = this.loadSuited(requests[results.length]);
         results.push(result);
         await result.catch(() => {
           failed = true;
@@ -45,14 +45,25 @@ export class Loader {
     return Promise.all(results);
   }
 
-  private async loadOne(request: Request): Promise<Tree> {
+  private loadOneSync(request: Request): Loaded {
+    const cached = this.cacheFor(request).get(request.key);
+    if (cached !== undefined && 'tree' in cached) return cached;
+    return this.keep(request, runSync(loadTree(this.settings, request)));
+  }
+
+  private async loadSuited(request: Request): Promise<Tree> {
+    const loaded = await this.loadOne(request);
+    return treeFor(request, suits(request, loaded) ? loaded : await this.loadOne(apart(request)));
+  }
+
+  private async loadOne(request: Request): Promise<Loaded> {
     const cache = this.cacheFor(request);
     const cached = cache.get(request.key);
-    if (cached !== undefined) return treeFor(request, await cached);
+    if (cached !== undefined) return cached;
     const loading = runAsync(loadTree(this.settings, request)).then((loaded) => this.keep(request, loaded));
     cache.set(request.key, loading);
     try {
-      return treeFor(request, await loading);
+      return await loading;
     } finally {
       // Still there only if it failed, and a failure is not remembered.
       if (cache.get(request.key) === loading) cache.delete(request.key);
@@ -63,14 +74,26 @@ export class Loader {
   private keep(request: Request, loaded: Loaded): Loaded {
     const cache = this.cacheFor(request);
     const earlier = cache.get(request.key);
-    if (earlier !== undefined && !(earlier instanceof Promise)) return earlier;
+    if (earlier !== undefined && 'tree' in earlier) return earlier;
     cache.set(request.key, loaded);
     return loaded;
   }
 
   private cacheFor({ source }: Request): Cache {
-    return (source instanceof URL ? (this.settings.cache as Cache | null) : null) ?? this.ownCache;
+    return (isUrl(source) ? (this.settings.cache as Cache | null) : null) ?? this.ownCache;
   }
+}
+
+/** Requests with one key share a tree, unless loading it showed that they differ after all. */
+function suits({ source, base, options }: Request, loaded: Loaded): boolean {
+  if (loaded.lacksDtd && options.config.dtd === 'required') return false;
+  // Once a redirect leaves the origin of a base, the base widens what the document may load.
+  const stayed = loaded.redirectedTo === null || scopeOf(loaded.redirectedTo)[0] === scopeOf(String(source))[0];
+  return stayed || scopeOf(base)[0] === scopeOf(loaded.base)[0];
+}
+
+function apart(request: Request): Request {
+  return { ...request, key: `${request.key} ${request.options.config.dtd} ${scopeOf(request.base)}` };
 }
 
 /** The cache must not hand a document the end of a redirect that only the caller may follow. */

@@ -4,6 +4,7 @@ import { serialize_to_UTF8_xml } from '@virtuoso-builtins/xte-nodebld';
 import { badTree } from '../errors/loading.js';
 import { runSync } from '../io/task.js';
 import { isXmlNode, nodeAt, type XmlNode } from '../node/xml-node.js';
+import { trustOrigin } from '../options/headers.js';
 import { type ParseOptions, parseOptions } from '../options/parse-options.js';
 import type { Settings } from '../options/settings.js';
 import { loadTree } from './load-tree.js';
@@ -17,7 +18,9 @@ export function parseText(
   uri: unknown,
   options: ParseOptions,
 ): XmlNode {
-  const { tree } = runSync(loadTree(settings, literalRequest(caller, text, uri, options)));
+  const request = literalRequest(caller, text, uri, options);
+  trustOrigin(settings.headers, request.base);
+  const { tree } = runSync(loadTree(settings, request));
   return nodeAt(tree, 0);
 }
 

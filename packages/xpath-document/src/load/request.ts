@@ -1,8 +1,9 @@
-import { isBytes } from '@virtuoso-builtins/types/internal';
+import { isBytes, isUrl } from '@virtuoso-builtins/types/internal';
 import { badString, badText, badUri, notAllowed } from '../errors/loading.js';
 import { nodeModules } from '../location/platform.js';
 import { admit, scopeOf } from '../location/policy.js';
 import { filePath, hasScheme, locate, resolveUri } from '../location/uri.js';
+import { trustOrigin } from '../options/headers.js';
 import { type ParseOptions, readsXml } from '../options/parse-options.js';
 import type { Settings } from '../options/settings.js';
 import type { Tree } from '../tree/tree.js';
@@ -50,11 +51,15 @@ export function documentRequests(
 ): Request[] {
   const { caller } = call;
   const base = typeof call.base === 'string' ? baseUri(caller, call.base) : null;
+  trustOrigin(settings.headers, base);
   const requests = new Map<string, Request>();
   for (const { uri: written, from } of references) {
     // White space around a URI in a document is layout. In the caller's path it may be part of a name.
     const uri = from === null ? written : written.trim();
     const named = resolve(caller, uri, base ?? implicitBase(call, from));
+    // A relative URI has its origin from its base, which may be the end of a redirect.
+    if (from === null && (hasScheme(uri) || implicitBase(call, from) === null))
+      trustOrigin(settings.headers, named.href);
     const within = from && [...from.scopes, ...scopeOf(base), ...settings.allow];
     if (requests.has(named.href)) continue;
     const url = within === null ? named : admit(named, within);
@@ -65,13 +70,18 @@ export function documentRequests(
 }
 
 /** A request to parse a text as if it had come from `uri`. */
-export function literalRequest(caller: string, text: unknown, uri: unknown, options: ParseOptions): Request {
+export function literalRequest(caller: string, given: unknown, uri: unknown, options: ParseOptions): Request {
+  const text = isArrayBuffer(given) ? new Uint8Array(given) : given;
   if (typeof text !== 'string' && !isBytes(text)) throw badText(caller, text);
-  const written = uri instanceof URL ? uri.href : (uri ?? '');
+  const written = isUrl(uri) ? uri.href : (uri ?? '');
   if (typeof written !== 'string') throw badString(caller, 'the URI', written, 'a string or a URL');
   const base = baseUri(caller, written);
   const key = typeof text === 'string' ? `${options.key}${base} ${text}` : text;
   return { caller, key, source: text, within: null, base, mirrorsBase: true, linkBase: null, options };
+}
+
+function isArrayBuffer(value: unknown): value is ArrayBuffer {
+  return typeof value === 'object' && /^\[object (Shared)?ArrayBuffer\]$/.test(Object.prototype.toString.call(value));
 }
 
 function urlRequest(

@@ -21,3 +21,8 @@ export function pageUrl(): string | null {
   const page = globalThis as { document?: { baseURI?: string }; location?: { href?: string } };
   return page.document?.baseURI ?? page.location?.href ?? null;
 }
+
+/** `undefined` in a browser. */
+export function nodeZlib(): typeof import('node:zlib') | undefined {
+  return globalThis.process?.getBuiltinModule?.('node:zlib');
+}

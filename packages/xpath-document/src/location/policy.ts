@@ -4,12 +4,15 @@ import { filePath, isHttp } from './uri.js';
 // A server may decode these before it resolves "..", which would lead out of an allowed path.
 const HIDDEN_SEPARATOR = /%2f|%5c|(\.|%2e){2}(;|%3b)/i;
 
+// What comes through `/dev/stdin` or a shell's `<(…)` does not lie in that folder.
+const DESCRIPTOR = /^\/+(?:dev\/+[^/]+|(?:dev|proc\/.+)\/+fd\/+\d+)$/;
+
 /** The prefix that a document at `uri` may load from: its origin, or for a file its folder. */
 export function scopeOf(uri: string | null): string[] {
   if (uri === null) return [];
   const url = new URL(uri);
   if (isHttp(url)) return [`${url.origin}/`];
-  return url.protocol === 'file:' ? [new URL('.', url).href] : [];
+  return url.protocol === 'file:' && !DESCRIPTOR.test(url.pathname) ? [new URL('.', url).href] : [];
 }
 
 /** Whether `url` lies under one of the prefixes, which are absolute URLs. */

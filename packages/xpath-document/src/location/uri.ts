@@ -53,7 +53,8 @@ export function percentEncodeBinary(text: string): string {
 
 /** Decodes `%XX` escapes in ASCII text to bytes. */
 export function percentDecode(text: string): Uint8Array {
-  const bytes = new TextEncoder().encode(text);
+  // Jest's jsdom has no `TextEncoder` of its own.
+  const bytes = new (globalThis.TextEncoder ?? process.getBuiltinModule('node:util').TextEncoder)().encode(text);
   let length = 0;
   for (let index = 0; index < bytes.length; index++) {
     const digits = text[index] === '%' ? text.slice(index + 1, index + 3) : '';

@@ -46,6 +46,8 @@ export interface ParseOptions {
   readonly config: ValidatorConfig;
   /** Whether XML may hold text and several elements at its top, as a built tree may. */
   readonly fragment: boolean;
+  /** Whether a file or URL that claims to be HTML, and is not well-formed XML, is read as `'html5'`. */
+  readonly orHtml5?: boolean;
   /** Equal for options that give the same tree. */
   readonly key: string;
 }

@@ -1,6 +1,8 @@
 import type { SqlError } from '@virtuoso-builtins/types';
+import { isAbortSignal, isMap, isUrl } from '@virtuoso-builtins/types/internal';
 import { badOption } from '../errors/loading.js';
 import { hasKnownScheme, locate } from '../location/uri.js';
+import { headersOption, type PrivateHeaders } from './headers.js';
 import { DEFAULT_XPATH_SETTINGS, readXPathOptions, type XPathOptions, type XPathSettings } from './xpath-options.js';
 
 /** What `xml_context` binds its functions to. NULL gives any option its default. */
@@ -9,8 +11,10 @@ export interface XmlContextOptions extends XPathOptions {
   allow?: string | URL | readonly (string | URL)[] | null;
   /** Loads each URI once per context instead of once per call. Pass a `Map` to be able to clear it. */
   cache?: boolean | Map<string, unknown> | null;
-  /** Replaces the global `fetch`, to add headers or use a proxy. Pass `init` on: it holds the signal. */
+  /** Replaces the global `fetch`, as for a proxy. Pass `init` on: it holds the signal and the headers. */
   fetch?: ((url: string, init: RequestInit) => Promise<Response>) | null;
+  /** HTTP headers, sent only to the origins of URIs that you wrote. */
+  headers?: Readonly<Record<string, string>> | Iterable<readonly [string, string]> | null;
   /** Aborts the loads in progress and refuses new ones. */
   signal?: AbortSignal | null;
   /** Hears of what does not stop a load: a skipped DTD, or a check set to `WARNING`. */
@@ -31,6 +35,7 @@ export interface Settings extends XPathSettings {
   readonly allow: readonly string[];
   readonly cache: Map<string, unknown> | null;
   readonly fetch: NonNullable<XmlContextOptions['fetch']> | null;
+  readonly headers: PrivateHeaders | null;
   readonly signal: AbortSignal | null;
   readonly onWarning: NonNullable<XmlContextOptions['onWarning']> | null;
   readonly timeoutMs: number;
@@ -45,6 +50,7 @@ export const DEFAULT_SETTINGS: Settings = /* @__PURE__ */ Object.assign(
     allow: [],
     cache: null,
     fetch: null,
+    headers: null,
     signal: null,
     onWarning: null,
     timeoutMs: 60_000,
@@ -67,6 +73,7 @@ export function resolveSettings(given: XmlContextOptions | null | undefined): Se
     allow: [options.allow ?? []].flat().map(allowedPrefix),
     cache: cacheOption(options.cache),
     fetch: callback('fetch', options.fetch),
+    headers: headersOption(options.headers),
     signal: signalOption(options.signal),
     onWarning: callback('onWarning', options.onWarning),
     timeoutMs: limit(options, 'timeoutMs'),
@@ -77,14 +84,14 @@ export function resolveSettings(given: XmlContextOptions | null | undefined): Se
 }
 
 function allowedPrefix(entry: unknown): string {
-  const text = entry instanceof URL ? entry.href : entry;
+  const text = isUrl(entry) ? entry.href : entry;
   const url = typeof text === 'string' && text !== '' ? locate(text) : null;
   if (url === null || !hasKnownScheme(url)) throw badOption('each item of allow', 'a URL or a directory', entry);
   return url.href;
 }
 
 function cacheOption(cache: unknown): Settings['cache'] {
-  if (cache instanceof Map) return cache;
+  if (isMap(cache)) return cache as Map<string, unknown>;
   if (typeof (cache ?? false) !== 'boolean') throw badOption('cache', 'a boolean or a Map', cache);
   return cache ? new Map() : null;
 }
@@ -95,7 +102,7 @@ function callback<T>(name: string, value: T | null = null): T | null {
 }
 
 function signalOption(signal: AbortSignal | null = null): AbortSignal | null {
-  if (signal === null || signal instanceof AbortSignal) return signal;
+  if (signal === null || isAbortSignal(signal)) return signal;
   throw badOption('signal', 'an AbortSignal', signal);
 }
 
