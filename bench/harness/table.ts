@@ -35,3 +35,15 @@ export interface Setting {
 
 /** Each benchmark file exports one, as `tables`. */
 export type Benchmark = (setting: Setting) => AsyncIterable<Table>;
+
+/** A table but for its title. */
+export type Results = Omit<Table, 'title'>;
+
+/** The benchmark that measures the wanted ones of these tables, in order. */
+export function tablesOf(measures: Record<string, (setting: Setting) => Promise<Results>>): Benchmark {
+  return async function* (setting) {
+    for (const [title, measure] of Object.entries(measures)) {
+      if (setting.wanted(title)) yield { title, ...(await measure(setting)) };
+    }
+  };
+}
