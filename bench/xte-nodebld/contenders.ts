@@ -1,5 +1,6 @@
 import {
   serialize_to_UTF8_xml,
+  xte_element,
   xte_head,
   xte_node,
   xte_nodebld_acc,
@@ -40,7 +41,7 @@ function ours(catalog: Catalog): string {
   return serialize_to_UTF8_xml(xte_nodebld_final(acc, xte_head(root, 'xmlns:s', catalog.prefixed ? NAMESPACE : null)));
 }
 
-function xmlbuilder2(catalog: Catalog): string {
+function xmlbuilder2(catalog: Catalog, prettyPrint = false): string {
   const [root, item, name, price] = namesOf(catalog);
   const top = catalog.prefixed ? create().ele(NAMESPACE, root) : create().ele(root);
   for (let id = 0; id < catalog.count; id++) {
@@ -48,12 +49,13 @@ function xmlbuilder2(catalog: Catalog): string {
     element.ele(name).txt(catalog.text + id);
     element.ele(price).txt(`${id % 1000}`);
   }
-  return top.end({ headless: true });
+  return top.end({ headless: true, prettyPrint });
 }
 
-const builder = new XMLBuilder({ ignoreAttributes: false });
+const plainBuilder = new XMLBuilder({ ignoreAttributes: false });
+const indentingBuilder = new XMLBuilder({ ignoreAttributes: false, format: true });
 
-function fastXmlParser(catalog: Catalog): string {
+function fastXmlParser(catalog: Catalog, builder = plainBuilder): string {
   const [root, item, name, price] = namesOf(catalog);
   const items = [];
   for (let id = 0; id < catalog.count; id++) {
@@ -66,4 +68,21 @@ export const CONTENDERS: Record<string, (catalog: Catalog) => string> = {
   'xte-nodebld': ours,
   xmlbuilder2,
   'fast-xml-parser': fastXmlParser,
+};
+
+/** The same catalogue by `xte_element`, indented. */
+export const INDENTING_CONTENDERS: typeof CONTENDERS = {
+  'xte-nodebld'({ count, text }) {
+    const items = Array.from({ length: count }, (_, id) =>
+      xte_element(
+        'item',
+        { id, kind: 'book' },
+        xte_element('name', null, text, id),
+        xte_element('price', null, id % 1000),
+      ),
+    );
+    return serialize_to_UTF8_xml(xte_element('catalog', null, items), { indent: 2 });
+  },
+  xmlbuilder2: (catalog) => xmlbuilder2(catalog, true),
+  'fast-xml-parser': (catalog) => fastXmlParser(catalog, indentingBuilder).trimEnd(),
 };

@@ -9,11 +9,13 @@ const BAD_HEAD = {
   xte_node: ['42000', 'XTE03'],
   xte_nodebld_final: ['42000', 'XTE04'],
   xte_node_from_nodebld: ['22003', 'SR468'],
+  xte_stream: ['42000', 'XTE03'],
 } as const;
 const BAD_ACCUMULATOR = {
   xte_nodebld_acc: 'SR346',
   xte_nodebld_final: 'SR348',
   xte_node_from_nodebld: 'SR350',
+  xte_nodebld_init: 'SR346',
 } as const;
 
 type HeadTaker = keyof typeof BAD_HEAD;
@@ -114,6 +116,14 @@ export function cyclicTree(name: string): SqlError {
 
 export function tooLong(caller: string, cause: unknown): SqlError {
   return new SqlError('22001', 'XTE19', `${caller}: the text is longer than a JavaScript string can be`, { cause });
+}
+
+export function badShape(caller: string, name: string, wanted: string, value: unknown): SqlError {
+  return badArgument('XTE20', caller, name, wanted, value);
+}
+
+export function listsTooDeep(caller: string, limit: number): SqlError {
+  return new SqlError('22023', 'XTE18', `${caller}: a list of children is cyclic, or lists nest deeper than ${limit}`);
 }
 
 function illFormed(code: string, problem: string): SqlError {

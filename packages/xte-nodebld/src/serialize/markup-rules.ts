@@ -17,7 +17,7 @@ export function checkInstruction(output: Output, target: string, text: string): 
   if (!isLocalName(target)) throw badName("a processing instruction's target", target);
   if (text.includes('?>')) throw badInstruction(target, 'cannot hold "?>"');
   if (target.toLowerCase() !== 'xml') return;
-  if (target !== 'xml' || output.toString() !== '' || !XML_DECLARATION.test(text)) {
+  if (target !== 'xml' || output.whole !== '' || !XML_DECLARATION.test(text)) {
     throw badInstruction(target, 'is reserved for a declaration of XML 1.0 in UTF-8 at the very start');
   }
 }

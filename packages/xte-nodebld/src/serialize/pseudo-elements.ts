@@ -1,7 +1,7 @@
 import { badName, misplacedChild, SERIALIZER } from '../errors.js';
+import { joinText } from '../tree/children.js';
 import { indexOfAttribute, type LooseHead, type LooseNode } from '../tree/shape.js';
 import { toChild } from '../tree/text.js';
-import { IN_MARKUP } from './characters.js';
 import { checkComment, checkInstruction, checkReference } from './markup-rules.js';
 import type { Namespaces } from './namespaces.js';
 import type { Output } from './output.js';
@@ -14,21 +14,21 @@ export function writePseudoElement(output: Output, namespaces: Namespaces, depth
     case ' comment': {
       const text = node.length === 1 ? ' ' : textOf(node);
       checkComment(text);
-      writeBetween(output, '<!--', text, '-->');
+      output.writeBetween('<!--', text, '-->');
       break;
     }
     case ' pi': {
       const target = nameOf(head);
       const text = textOf(node);
       checkInstruction(output, target, text);
-      writeBetween(output, text === '' ? `<?${target}` : `<?${target} `, text, '?>');
+      output.writeBetween(text === '' ? `<?${target}` : `<?${target} `, text, '?>');
       break;
     }
     case ' ref': {
       const name = nameOf(head);
       if (node.length > 1) throw misplacedChild(head[0], 'nothing');
       checkReference(name);
-      writeBetween(output, '&', name, ';');
+      output.writeBetween('&', name, ';');
       break;
     }
     case ' disable-output-escaping':
@@ -37,12 +37,6 @@ export function writePseudoElement(output: Output, namespaces: Namespaces, depth
     default:
       throw badName("an element's name", head[0]);
   }
-}
-
-function writeBetween(output: Output, before: string, text: string, after: string): void {
-  output.add(before);
-  output.write(text, IN_MARKUP);
-  output.add(after);
 }
 
 function nameOf(head: LooseHead): string {
@@ -57,7 +51,7 @@ function textOf(node: LooseNode): string {
   for (let index = 1; index < node.length; index++) {
     const child = toChild(SERIALIZER, node[index]);
     if (typeof child !== 'string') throw misplacedChild(node[0][0], 'only text');
-    text += child;
+    text = joinText(SERIALIZER, text, child);
   }
   return text;
 }

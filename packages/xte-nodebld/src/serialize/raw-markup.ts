@@ -109,7 +109,7 @@ class RawMarkup {
     const name = this.take(DOCTYPE)?.[1];
     if (name === undefined) return false;
     if (!isQualifiedName(name)) this.fail(`the bad name "${name}"`);
-    if (this.output.toString().replace(BEFORE_A_DOCTYPE, '') !== '') this.fail('a DOCTYPE after the start');
+    if (this.output.whole?.replace(BEFORE_A_DOCTYPE, '') !== '') this.fail('a DOCTYPE after the start');
     return true;
   }
 

@@ -1,4 +1,4 @@
-import { decodeLatin1, isBytes } from '@virtuoso-builtins/types/internal';
+import { decodeLatin1, isBytes, isDate } from '@virtuoso-builtins/types/internal';
 import { noTextForm, notAnItem } from '../errors.js';
 import { copyEntity, entityText, isEntity } from './entity.js';
 
@@ -23,7 +23,6 @@ export function toAttributeValue(caller: string, name: string, value: unknown): 
 function scalarText(value: unknown): string | undefined {
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return `${value}`;
   if (isBytes(value)) return decodeLatin1(value);
-  // By tag, so that a date from another realm counts. An invalid date has null for its JSON.
-  if (Object.prototype.toString.call(value) === '[object Date]') return (value as Date).toJSON() ?? undefined;
-  return undefined;
+  // An invalid date has null for its JSON.
+  return isDate(value) ? (value.toJSON() ?? undefined) : undefined;
 }

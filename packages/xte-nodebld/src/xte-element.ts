@@ -1,0 +1,66 @@
+import type { SqlNull, XteNode } from '@virtuoso-builtins/types';
+import { isPlainObject } from '@virtuoso-builtins/types/internal';
+import { badShape } from './errors.js';
+import { firstItems } from './tree/arrays.js';
+import { packChildren } from './tree/children.js';
+import { flattenInto } from './tree/lists.js';
+import { toAttributeValue } from './tree/text.js';
+import type { XteAttributes, XteChild } from './types.js';
+
+const CALLER = 'xte_element';
+
+/**
+ * Makes an element. It is also a JSX factory, for which `name` may be a function of the attributes and `children`.
+ *
+ * @param name - `'local'`, `'prefix:local'` or `'namespace-uri:local'`. Names are checked when the tree is serialized.
+ * @param attributes - Values become text, and a NULL value leaves its attribute out.
+ * @param children - Text, other values and nodes. Lists are flattened, and NULL and booleans are skipped, so that
+ * `condition && node` works. An array that has the shape of a node, such as `[['br']]`, is a node.
+ * @returns `[[name, attribute, value, …], ...children]`.
+ * @throws {@link SqlError} `XTE20` if `name` or `attributes` is of the wrong type, `SR066` if a value has no text form.
+ *
+ * @example
+ * ```ts
+ * import { serialize_to_UTF8_xml, xte_element } from '@virtuoso-builtins/xte-nodebld';
+ *
+ * const items = ['tea', 'milk'].map((name) => xte_element('li', null, name));
+ * const list = xte_element('ul', { id: 7, title: null }, items, items.length > 2 && 'and more');
+ * serialize_to_UTF8_xml(list); // => '<ul id="7"><li>tea</li><li>milk</li></ul>'
+ * ```
+ */
+export function xte_element(name: string, attributes?: XteAttributes | SqlNull, ...children: XteChild[]): XteNode;
+export function xte_element<Properties, Result>(
+  component: (properties: Properties) => Result,
+  attributes?: Omit<Properties, 'children'> | SqlNull,
+  ...children: XteChild[]
+): Result;
+export function xte_element(name: unknown, attributes: unknown = null, ...children: unknown[]): unknown {
+  if (attributes !== null && !isPlainObject(attributes)) {
+    throw badShape(CALLER, 'attributes', 'a plain object or NULL', attributes);
+  }
+  if (typeof name === 'function') return name(children.length > 0 ? { ...attributes, children } : { ...attributes });
+  if (typeof name !== 'string') throw badShape(CALLER, 'name', 'a string', name);
+  const node: unknown[] = [attributes === null ? [name] : headOf(name, attributes)];
+  for (const child of children) flattenInto(CALLER, node, child);
+  return firstItems(node, packChildren(CALLER, node, 1));
+}
+
+function headOf(name: string, attributes: Record<string, unknown>): unknown[] {
+  const head = [name];
+  for (const key of Object.keys(attributes)) {
+    const value = toAttributeValue(CALLER, key, attributes[key]);
+    if (value !== null) head.push(key, value);
+  }
+  return firstItems(head, head.length);
+}
+
+/** TypeScript looks for the types of JSX here when `xte_element` is the factory. */
+export declare namespace xte_element {
+  namespace JSX {
+    type Element = XteNode;
+    type IntrinsicElements = Record<string, XteAttributes | { readonly [name: string]: XteChild; children: XteChild }>;
+    interface ElementChildrenAttribute {
+      children: unknown;
+    }
+  }
+}
