@@ -1,4 +1,5 @@
 import type { SqlNull, SqlString } from '@virtuoso-builtins/types';
+import { ownCopy } from '../node/own-copy.js';
 import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 import type { XmlNode } from '../tree/dom.js';
 import { evaluateAs } from '../xpath/evaluation.js';
@@ -128,11 +129,15 @@ export function nodesOf(settings: Settings, ...query: Query): XmlNode[] {
 }
 
 export function stringsOf(settings: Settings, ...query: Query): string[] {
-  return evaluateAs('xpath_strings', settings, query, ALL, (value) => toAtoms(value).map((atom) => toText(atom)));
+  return evaluateAs('xpath_strings', settings, query, ALL, (value) =>
+    toAtoms(value).map((atom) => ownCopy(toText(atom))),
+  );
 }
 
 export function stringOf(settings: Settings, ...query: Query): string | null {
-  return evaluateAs('xpath_string', settings, query, 1, (value) => (sizeOf(value) === 0 ? null : toText(value)));
+  return evaluateAs('xpath_string', settings, query, 1, (value) =>
+    sizeOf(value) === 0 ? null : ownCopy(toText(value)),
+  );
 }
 
 export function numberOf(settings: Settings, ...query: Query): number | null {

@@ -1,3 +1,4 @@
+import { relativeLink } from '../location/relative-link.js';
 import { DIRTY_HTML_MODE } from '../options/parse-options.js';
 import { isName, isQualified } from '../source/characters.js';
 import type { Place, Reporter } from '../source/reporter.js';
@@ -6,12 +7,13 @@ import { declarationFault, declaredPrefix, type Namespace, Namespaces, XMLNS_NAM
 import { ATTRIBUTE, DECLARATION, type Tree } from '../tree/tree.js';
 import { VOID } from './elements.js';
 import { OpenElements, rulesFor } from './open-elements.js';
-import { relativeLink } from './relative-link.js';
 
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
 export interface HtmlAttribute {
   readonly name: string;
+  /** Where the name stands in the source. */
+  readonly at: number;
   value: string;
   /** Where the value stands in the source, or -1 if it had to be put together. */
   start: number;
@@ -53,7 +55,7 @@ export class HtmlBuilder {
     const rules = rulesFor(name);
     open.makeRoomFor(name, rules);
     if (tree.depth >= this.reporter.job.settings.maxDepth) throw this.reporter.tooDeep(this.place(this.position));
-    const element = tree.open(0);
+    const element = tree.open(0, this.position);
     open.push(name, rules);
     for (const attribute of attributes.values()) this.declare(attribute);
     tree.rename(element, this.nameIndex(name, tree.namespaceOf(this.namespaces.binding(''))));
@@ -75,7 +77,7 @@ export class HtmlBuilder {
 
   character(codePoint: number): void {
     if (this.open.isInHead) this.open.pop();
-    this.tree.text(String.fromCodePoint(codePoint));
+    this.tree.text(String.fromCodePoint(codePoint), this.position);
   }
 
   finish(): Tree {
@@ -96,16 +98,17 @@ export class HtmlBuilder {
 
   private addAttribute(attribute: HtmlAttribute): void {
     const { tree, linkBase } = this;
-    const { name, value, start } = attribute;
+    const { name, value, start, at } = attribute;
     if (declaredPrefix(name) !== null) {
       // One that XML forbids declares nothing, and no attribute can have its name.
-      if (prefixDeclaredBy(attribute) !== null) tree.leaf(DECLARATION, tree.internName(name, XMLNS_NAMESPACE), value);
+      if (prefixDeclaredBy(attribute) !== null)
+        tree.leaf(DECLARATION, tree.internName(name, XMLNS_NAMESPACE), value, at);
       return;
     }
     if (name === 'id' && value !== '' && !this.ids.has(value)) this.ids.set(value, tree.current);
     const index = this.nameIndex(name, tree.namespace(''));
     const isLink = linkBase !== null && (name === 'href' || name === 'src');
-    if (isLink || start < 0) tree.leaf(ATTRIBUTE, index, isLink ? relativeLink(value, linkBase) : value);
+    if (isLink || start < 0) tree.leaf(ATTRIBUTE, index, isLink ? relativeLink(value, linkBase) : value, at);
     else tree.span(ATTRIBUTE, index, start, start + value.length);
   }
 

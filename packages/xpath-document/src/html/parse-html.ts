@@ -25,7 +25,7 @@ export class HtmlReader implements TokenizerCallbacks {
   private done = 0;
   private tagName = '';
   private attributes = new Map<string, HtmlAttribute>();
-  private attribute: HtmlAttribute = { name: '', value: '', start: -1 };
+  private attribute: HtmlAttribute = { name: '', at: -1, value: '', start: -1 };
   private readonly value = new Pieces();
   private valuePieces = 0;
   private quoteEnd = -1;
@@ -81,7 +81,7 @@ export class HtmlReader implements TokenizerCallbacks {
   onattribname(start: number, end: number): void {
     const from = this.offset + start;
     if (from === this.quoteEnd) this.builder.fault('attributes need a space between them', from);
-    this.attribute = { name: this.slice(start, end).toLowerCase(), value: '', start: -1 };
+    this.attribute = { name: this.slice(start, end).toLowerCase(), at: from, value: '', start: -1 };
     this.valuePieces = 0;
   }
 

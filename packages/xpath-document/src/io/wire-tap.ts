@@ -37,7 +37,7 @@ export class WireTap implements Dispatcher {
     if (onData !== undefined) {
       handler.onData = function (chunk) {
         // A chunk may be a view of a buffer that is used again.
-        hasRoom &&= raw.add(new Uint8Array(chunk));
+        if (hasRoom) hasRoom = raw.add(new Uint8Array(chunk));
         return onData.call(this, chunk);
       };
     }

@@ -5,6 +5,7 @@ import { withoutMark } from '../encoding/decode-text.js';
 import { decodeXml } from '../encoding/decode-xml.js';
 import { badUri, notAllowed, tooLarge } from '../errors/loading.js';
 import { parseHtml } from '../html/parse-html.js';
+import { parseHtml5 } from '../html5/parse-html5.js';
 import { unpacked } from '../io/gzip.js';
 import { assertNotAborted, read } from '../io/read.js';
 import type { Resource } from '../io/resource.js';
@@ -79,6 +80,7 @@ function* parse(job: Job, content: string | Uint8Array, charset: string | null):
     const encoded = { bytes: content, uri: job.location, charset };
     text = isXml ? decodeXml(reporter, encoded, job.options.encoding) : decodeHtml(reporter, encoded);
   }
+  if (job.options.mode === 'html5') return parseHtml5(reporter, text);
   return isXml ? yield* parseXml(reporter, text) : parseHtml(reporter, text);
 }
 

@@ -3,6 +3,8 @@ import type { Tree } from '../tree/tree.js';
 /** What is worked out from a tree once, on first use. Each field belongs to one module, which knows its type. */
 interface Derived {
   nodes: unknown;
+  attributes?: unknown;
+  bases?: unknown;
   index: unknown;
   namespaces: unknown;
   prefixes: unknown;

@@ -3,10 +3,15 @@ import { declaredPrefix, Namespaces } from '../tree/namespaces.js';
 import { COMMENT, DECLARATION, ELEMENT, INSTRUCTION, leafValue, type Tree } from '../tree/tree.js';
 import { contentStart, isContainer, nameOf } from './navigate.js';
 
-/** Copies the nodes from `root` up to `end` into plain arrays, with the declarations that their names need. */
-export function toXte(tree: Tree, root: number, end = tree.end[root]): XteNode | string {
-  if (!isContainer(tree.kind[root])) return leafToXte(tree, root);
-  const heads = new Heads(tree);
+type Keep = (text: string) => string;
+
+/**
+ * Copies the nodes from `root` up to `end` into plain arrays, with the declarations that their names need. Each
+ * string goes through `keep`.
+ */
+export function toXte(tree: Tree, root: number, end = tree.end[root], keep: Keep = (text) => text): XteNode | string {
+  if (!isContainer(tree.kind[root])) return leafToXte(tree, root, keep);
+  const heads = new Heads(tree, keep);
   const holder: XteNode = [[' root']];
   const open = [{ copy: holder, end }];
   for (let node = root; node < end; node = contentStart(tree, node)) {
@@ -20,35 +25,37 @@ export function toXte(tree: Tree, root: number, end = tree.end[root]): XteNode |
       parent.push(copy);
       open.push({ copy, end: tree.end[node] });
     } else {
-      parent.push(leafToXte(tree, node));
+      parent.push(leafToXte(tree, node, keep));
     }
   }
   return holder[1];
 }
 
-function leafToXte(tree: Tree, node: number): XteNode | string {
-  const value = leafValue(tree, node);
+function leafToXte(tree: Tree, node: number, keep: Keep): XteNode | string {
+  const value = keep(leafValue(tree, node));
   if (tree.kind[node] === COMMENT) return [[' comment'], value];
   if (tree.kind[node] !== INSTRUCTION) return value;
-  const head: XteHead = [' pi', ' !name', nameOf(tree, node).qname];
+  const head: XteHead = [' pi', ' !name', keep(nameOf(tree, node).qname)];
   return value === '' ? [head] : [head, value];
 }
 
 /** Makes the heads of nested elements. A prefix that was declared outside the copy is declared on its top element. */
 class Heads {
   private readonly tree: Tree;
+  private readonly keep: Keep;
   private readonly namespaces = new Namespaces();
   private readonly inherited = new Map<string, string>();
   private top: XteHead = [''];
   private depth = 0;
 
-  constructor(tree: Tree) {
+  constructor(tree: Tree, keep: Keep) {
+    this.keep = keep;
     this.tree = tree;
   }
 
   open(element: number): XteHead {
-    const { tree } = this;
-    const head: XteHead = [nameOf(tree, element).qname];
+    const { tree, keep } = this;
+    const head: XteHead = [keep(nameOf(tree, element).qname)];
     if (this.depth++ === 0) {
       this.top = head;
       this.inherited.clear();
@@ -57,7 +64,8 @@ class Heads {
     for (let node = element + 1; node < end; node++) {
       const { qname } = nameOf(tree, node);
       const value = leafValue(tree, node);
-      head.push(qname, value);
+      if (tree.dialect !== undefined && isIdleDeclaration(tree, node)) continue;
+      head.push(keep(qname), keep(value));
       if (tree.kind[node] === DECLARATION) this.namespaces.declare(declaredPrefix(qname) ?? '', value, this.depth);
     }
     for (let node = element; node < end; node++) {
@@ -75,8 +83,14 @@ class Heads {
     const bound = this.namespaces.binding(prefix).uri || (this.inherited.get(prefix) ?? '');
     if (bound === uri) return;
     const hoists = prefix !== '' && bound === '';
-    (hoists ? this.top : head).push(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri);
+    (hoists ? this.top : head).push(prefix === '' ? 'xmlns' : this.keep(`xmlns:${prefix}`), this.keep(uri));
     if (hoists) this.inherited.set(prefix, uri);
     else this.namespaces.declare(prefix, uri, this.depth);
   }
+}
+
+/** In HTML a parser chooses the namespaces, and `xmlns` and `xmlns:xlink` may claim others. */
+function isIdleDeclaration(tree: Tree, attribute: number): boolean {
+  const { qname } = nameOf(tree, attribute);
+  return qname === 'xmlns' || qname === 'xmlns:xlink';
 }

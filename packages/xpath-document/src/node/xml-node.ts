@@ -1,5 +1,6 @@
 import type { XteNode } from '@virtuoso-builtins/types';
 import { NODE_BRAND, XmlNode } from '../tree/dom.js';
+import { lineOf } from '../tree/lines.js';
 import {
   ATTRIBUTE,
   COMMENT,
@@ -8,15 +9,15 @@ import {
   ELEMENT,
   INSTRUCTION,
   leafValue,
-  type Name,
   TEXT,
   type Tree,
 } from '../tree/tree.js';
+import { attributeNamed, attributeNamedIn } from './attributes.js';
+import { baseUriOf } from './base-uri.js';
 import { derivedFrom } from './derived.js';
 import { markup } from './markup.js';
 import {
   contentStart,
-  findAttribute,
   firstChild,
   isAttached,
   isContainer,
@@ -27,6 +28,7 @@ import {
   previousSibling,
   stringValue,
 } from './navigate.js';
+import { ownCopy } from './own-copy.js';
 import { preview } from './preview.js';
 import { homeOf, type SideTree } from './side-tree.js';
 import { toXte } from './to-xte.js';
@@ -90,31 +92,37 @@ export class TreeNode extends SymbolMembers implements XmlNode {
   get nodeName(): string {
     if (this.kind === TEXT) return '#text';
     if (this.kind === COMMENT) return '#comment';
-    return this.kind === DOCUMENT ? '#document' : nameOf(this.tree, this.index).qname;
+    return this.kind === DOCUMENT ? '#document' : ownCopy(nameOf(this.tree, this.index).qname);
   }
 
   get localName(): string | null {
-    return this.expandedName?.local ?? null;
+    return this.namePart('local');
   }
 
   get prefix(): string | null {
-    return this.expandedName?.prefix || null;
+    return this.namePart('prefix');
   }
 
   get namespaceURI(): string | null {
-    return this.expandedName?.uri || null;
+    return this.namePart('uri');
   }
 
   get nodeValue(): string | null {
-    return isContainer(this.kind) ? null : leafValue(this.tree, this.index);
+    return isContainer(this.kind) ? null : this.valueAt(this.index);
   }
 
   get textContent(): string {
-    return stringValue(this.tree, this.index);
+    return ownCopy(stringValue(this.tree, this.index));
   }
 
   get baseURI(): string | null {
-    return this.tree.uri;
+    const { tree, index } = this.tree.owner ?? this;
+    return baseUriOf(tree, index);
+  }
+
+  get line(): number | null {
+    const { tree, index } = this.tree.owner ?? this;
+    return lineOf(tree, index);
   }
 
   get tagName(): string | undefined {
@@ -216,25 +224,23 @@ export class TreeNode extends SymbolMembers implements XmlNode {
   }
 
   hasAttribute(name: string): boolean {
-    return this.getAttribute(name) !== null;
+    return attributeNamed(this.tree, this.index, name) !== NONE;
   }
 
   getAttribute(name: string): string | null {
-    const attribute = findAttribute(this.tree, this.index, ({ qname }) => qname === name);
-    return attribute === NONE ? null : leafValue(this.tree, attribute);
+    return this.valueAt(attributeNamed(this.tree, this.index, name));
   }
 
   getAttributeNS(namespaceURI: string | null, localName: string): string | null {
-    const uri = namespaceURI || null;
-    return this.attributes.find((node) => node.localName === localName && node.namespaceURI === uri)?.nodeValue ?? null;
+    return this.valueAt(attributeNamedIn(this.tree, this.index, namespaceURI || '', localName));
   }
 
   toXte(): XteNode | string {
-    return toXte(this.tree, this.index);
+    return toXte(this.tree, this.index, undefined, ownCopy);
   }
 
   override toString(): string {
-    return markup(this.tree, this.index);
+    return ownCopy(markup(this.tree, this.index));
   }
 
   toJSON(): string {
@@ -245,8 +251,14 @@ export class TreeNode extends SymbolMembers implements XmlNode {
     return this.tree.kind[this.index];
   }
 
-  private get expandedName(): Name | undefined {
-    return this.kind === ELEMENT || isAttached(this.kind) ? nameOf(this.tree, this.index) : undefined;
+  private namePart(part: 'local' | 'prefix' | 'uri'): string | null {
+    if (this.kind !== ELEMENT && !isAttached(this.kind)) return null;
+    const text = ownCopy(nameOf(this.tree, this.index)[part]);
+    return part === 'local' ? text : text || null;
+  }
+
+  private valueAt(leaf: number): string | null {
+    return leaf === NONE ? null : ownCopy(leafValue(this.tree, leaf));
   }
 
   private at(index: number): TreeNode | null {

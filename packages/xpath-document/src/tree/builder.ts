@@ -4,7 +4,7 @@ import { Pieces } from './pieces.js';
 import { DOCUMENT, ELEMENT, type Lines, type Name, TEXT, type Tree } from './tree.js';
 
 /** What a tree knows besides its nodes. */
-export type TreeFacts = Pick<Tree, 'ids' | 'unparsedEntities' | 'uri' | 'scopes' | 'language' | 'html'>;
+export type TreeFacts = Pick<Tree, 'ids' | 'unparsedEntities' | 'uri' | 'scopes' | 'language' | 'html' | 'dialect'>;
 
 const MIN_CAPACITY = 16;
 /** A first guess, on the dense side, as memory that is never written costs nothing. */
@@ -199,10 +199,10 @@ export function createTree(
   facts: Partial<TreeFacts>,
 ): Tree {
   const { ids = new Map(), unparsedEntities = new Map(), uri = null, scopes = [] } = facts;
-  const { language = null, html = false } = facts;
+  const { language = null, html = false, dialect } = facts;
   // biome-ignore format: one literal gives every tree the same shape
   return {
     size, kind, name, parent, end, valueStart, valueEnd, source, strings, names, lines,
-    ids, unparsedEntities, uri, scopes, language, html,
+    ids, unparsedEntities, uri, scopes, language, html, dialect,
   };
 }

@@ -28,8 +28,10 @@ export abstract class XmlNode implements XmlEntity {
   abstract readonly nodeValue: string | null;
   /** XPath's string-value. Unlike in the DOM, a document has one too. */
   abstract readonly textContent: string;
-  /** The URI of the node's document. */
+  /** The URI of the node's document, or what `xml:base` or a `base` element makes of it. It has no credentials. */
   abstract readonly baseURI: string | null;
+  /** The line on which the node starts, from 1. `null` if it stood in no text. */
+  abstract readonly line: number | null;
 
   /** An element's name as written. */
   abstract readonly tagName: string | undefined;
@@ -71,7 +73,7 @@ export abstract class XmlNode implements XmlEntity {
   abstract getAttributeNS(namespaceURI: string | null, localName: string): string | null;
   /** A fresh copy as the plain arrays of `xte-nodebld`. A text or attribute gives its value. */
   abstract toXte(): XteNode | string;
-  /** The value of a text or attribute, and the XML markup of any other node. */
+  /** The value of a text or attribute, and the markup of any other node: HTML in mode `'html5'`, else XML. */
   abstract toString(): string;
   /** The same as `toString()`. */
   abstract toJSON(): string;

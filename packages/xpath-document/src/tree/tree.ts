@@ -17,6 +17,19 @@ export interface Name {
   readonly local: string;
   /** `''` for no namespace. */
   readonly uri: string;
+  /** Set if a name without a prefix matches it under every `names` rule: as written, or also with capitals. */
+  readonly loose?: 'exact' | 'anyCase';
+}
+
+/** The form of a name that an `anyCase` one is compared with. */
+export function asciiLowerCase(name: string): string {
+  return name.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
+}
+
+/** A language other than XML in which a tree is written back. */
+export interface Dialect {
+  /** The markup of the nodes from `node` up to `end`. An `indent` of 0 adds no white space. */
+  write(tree: Tree, node: number, end: number, indent: number): string;
 }
 
 /** Where a tree's source lay in its file. */
@@ -64,6 +77,7 @@ export interface Tree {
   readonly language: string | null;
   /** Whether an HTML mode built it. */
   readonly html: boolean;
+  readonly dialect?: Dialect;
 }
 
 /** The value of an attribute, declaration, text, comment or instruction. */

@@ -1,5 +1,7 @@
 import { decodeLatin1, integerArgument, isBytes, isError } from '@virtuoso-builtins/types/internal';
+import { textDecoder } from '../charsets/platform.js';
 import { badContextNode, badExpression, outOfRoom } from '../errors/xpath.js';
+import { ownItem } from '../node/own-copy.js';
 import { isXmlNode } from '../node/xml-node.js';
 import type { Settings } from '../options/settings.js';
 import type { XPathItem } from '../options/xpath-options.js';
@@ -9,7 +11,7 @@ import { type Focus, finish, finishAsync, newFocus, Run } from './runtime/run.js
 import { readParameters } from './runtime/variables.js';
 import { namespaceIn } from './steps/prefixes.js';
 import { ALL } from './values/node-set.js';
-import { itemAt, toItems, type Value } from './values/value.js';
+import { isNodeSet, itemAt, toItems, type Value } from './values/value.js';
 
 export type XPathResult = XPathItem | XPathItem[] | null;
 
@@ -74,13 +76,13 @@ export function asSqlError(caller: string, error: unknown): unknown {
 }
 
 function pick(value: Value, index: number): XPathResult {
-  if (index === 0) return toItems(value);
-  return index < 0 ? null : (itemAt(value, index - 1) ?? null);
+  if (index === 0) return isNodeSet(value) ? toItems(value) : toItems(value).map(ownItem);
+  return index < 0 ? null : ownItem(itemAt(value, index - 1) ?? null);
 }
 
 /** Bytes are Latin-1, unless they start with Virtuoso's `[__enc "UTF-8"]`. */
 function decodeExpression(caller: string, expression: unknown): string {
   if (!isBytes(expression)) throw badExpression(caller, expression);
   const narrow = decodeLatin1(expression);
-  return /^\s*\[[^\]]*__enc\s*["']UTF-?8["']/i.test(narrow) ? new TextDecoder().decode(expression) : narrow;
+  return /^\s*\[[^\]]*__enc\s*["']UTF-?8["']/i.test(narrow) ? textDecoder('UTF-8').decode(expression) : narrow;
 }

@@ -37,7 +37,7 @@ export function nodeFunctions(): Library {
   };
 }
 
-function namePart(use: string, part: keyof Name): Definition {
+function namePart(use: string, part: Exclude<keyof Name, 'loose'>): Definition {
   return {
     min: 0,
     max: 1,

@@ -1,6 +1,7 @@
 import { SqlError } from '@virtuoso-builtins/types';
 import { isThenable } from '@virtuoso-builtins/types/internal';
 import { functionFailed } from '../../errors/xpath.js';
+import { ownItem } from '../../node/own-copy.js';
 import type { XPathFunction } from '../../options/xpath-options.js';
 import { type Definition, VOLATILE } from '../syntax/expr.js';
 import { fromInput } from '../values/input.js';
@@ -12,7 +13,7 @@ export function userFunction(name: string, implementation: XPathFunction): Defin
   const subject = `the result of ${name}()`;
   const call = (values: Value[]) => {
     try {
-      return implementation(...values.map((value) => (isAtom(value) ? value : toItems(value))));
+      return implementation(...values.map((value) => (isAtom(value) ? ownItem(value) : toItems(value).map(ownItem))));
     } catch (error) {
       throw error instanceof SqlError ? error : functionFailed(name, error);
     }

@@ -1,6 +1,6 @@
 import { derivedFrom } from '../../node/derived.js';
 import { isAttached } from '../../node/navigate.js';
-import type { Name, Tree } from '../../tree/tree.js';
+import { asciiLowerCase, type Name, type Tree } from '../../tree/tree.js';
 import type { NodeTest } from '../syntax/expr.js';
 import { sortedDistinct } from '../values/node-set.js';
 import { Matches } from './matches.js';
@@ -9,9 +9,13 @@ import { Matches } from './matches.js';
 const MAX_SCANS = 16;
 
 export function acceptsName({ local, uri, unprefixed, namespaced }: NodeTest, name: Name): boolean {
-  if (local !== undefined && name.local !== local) return false;
-  if (uri !== undefined) return name.uri === uri;
+  if (local !== undefined && name.local !== local && !differsInCase(name, local)) return false;
+  if (uri !== undefined) return name.uri === uri || (uri === '' && name.loose !== undefined);
   return unprefixed ? name.prefix === '' : !namespaced || name.uri !== '';
+}
+
+function differsInCase(name: Name, local: string): boolean {
+  return name.loose === 'anyCase' && name.local.length === local.length && name.local === asciiLowerCase(local);
 }
 
 /** The nodes that bear each name, as linked lists that end at 0. */
@@ -62,7 +66,8 @@ class TreeIndex {
 
   private namesFor(test: NodeTest): number[] {
     const { names } = this.tree;
-    const candidates = test.local === undefined ? [...names.keys()] : (this.byLocal.get(test.local) ?? []);
+    const spellings = test.local === undefined ? null : [...new Set([test.local, asciiLowerCase(test.local)])];
+    const candidates = spellings?.flatMap((local) => this.byLocal.get(local) ?? []) ?? [...names.keys()];
     return candidates.filter((name) => acceptsName(test, names[name]));
   }
 
