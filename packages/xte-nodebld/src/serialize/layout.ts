@@ -72,20 +72,26 @@ export class Layout {
 
 /** Whether a node has text, a reference or unescaped markup among its children, or among those of its fragments. */
 export function holdsText(node: LooseNode): boolean {
+  const found = textOrFragments(node, undefined);
+  if (typeof found !== 'object') return found === true;
   // A set can grow while it is walked, and takes each fragment once, cyclic or not.
-  const parents = new Set([node]);
-  for (const parent of parents) {
-    for (let index = 1; index < parent.length; index++) {
-      const item = parent[index];
-      if (!Array.isArray(item) && isEntity(item) && item.nodeType === ELEMENT_NODE) continue;
-      const child = toChild(SERIALIZER, item);
-      if (!isNode(child)) {
-        if (child.length > 0) return true;
-      } else if (child[0][0] === ' root') parents.add(child);
-      else if (child[0][0] === ' ref' || child[0][0] === ' disable-output-escaping') return true;
-    }
-  }
+  for (const fragment of found) if (textOrFragments(fragment, found) === true) return true;
   return false;
+}
+
+/** `true` for text among the children themselves, and otherwise the fragments among them, added to those `known`. */
+function textOrFragments(parent: LooseNode, known: Set<LooseNode> | undefined): true | Set<LooseNode> | undefined {
+  let fragments = known;
+  for (let index = 1; index < parent.length; index++) {
+    const item = parent[index];
+    if (!Array.isArray(item) && isEntity(item) && item.nodeType === ELEMENT_NODE) continue;
+    const child = toChild(SERIALIZER, item);
+    if (!isNode(child)) {
+      if (child.length > 0) return true;
+    } else if (child[0][0] === ' root') fragments = (fragments ?? new Set()).add(child);
+    else if (child[0][0] === ' ref' || child[0][0] === ' disable-output-escaping') return true;
+  }
+  return fragments;
 }
 
 function preservesSpace(head: LooseHead): boolean {
