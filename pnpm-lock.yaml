@@ -120,6 +120,9 @@ importers:
       lodash:
         specifier: ^4.18.1
         version: 4.18.1
+      parse5:
+        specifier: 8.1.1
+        version: 8.1.1
       saxes:
         specifier: 6.0.0
         version: 6.0.0

@@ -8,7 +8,8 @@ import { median, race } from './harness/measure.js';
 import type { Benchmark, Cell, Setting, Table } from './harness/table.js';
 import { catalogue } from './xml-parse/catalogue.js';
 import type { MemoryUse } from './xml-parse/memory.js';
-import { htmlparser2, libxml2, ours, type Parser, XML_PARSERS, xmldom } from './xml-parse/parsers.js';
+import { htmlparser2, libxml2, ours, type Parser, parse5, XML_PARSERS, xmldom } from './xml-parse/parsers.js';
+import { savedPages } from './xml-parse/saved-pages.js';
 
 const MEGABYTE = 1e6;
 const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>> = {
@@ -92,13 +93,24 @@ async function scaling({ quick }: Setting): Promise<Omit<Table, 'title'>> {
 }
 
 async function parsingHtml({ quick }: Setting): Promise<Omit<Table, 'title'>> {
-  const size = mainSize(quick) / 2;
-  const tags: Record<string, string> = { item: 'div', name: 'h2', description: 'p', tag: 'a', stock: 'img' };
-  const page = catalogue(size * MEGABYTE).replace(/(?<=<\/?)\w+/g, (name) => tags[name] ?? 'span');
+  const pages = savedPages().slice(0, quick ? 10 : undefined);
+  const size = (pages.reduce((sum, page) => sum + page.length, 0) / MEGABYTE).toFixed(0);
+  const workload = `${pages.length} saved pages, ${size} MB`;
+  // The two lenient parsers mend broken markup differently, so their counts of elements cannot be compared.
+  const lenient = [ours(2), htmlparser2(false)].map((parser) => contender(parser, pages));
   return {
-    method: "The catalogue with HTML's element names. Mode 2 and htmlparser2's DOM use the same tokenizer.",
+    method:
+      'From UTF-8 bytes to a tree, on the real pages of the npm package htmlparser-benchmark. ' +
+      "Mode `'html5'` runs parse5 and copies its tree; mode 2 shares its tokenizer with htmlparser2's DOM.",
     unit: 'ms',
-    rows: [{ workload: `${size} MB page`, cells: await time([ours(2), htmlparser2(false)], Buffer.from(page)) }],
+    rows: [
+      {
+        workload: `${workload}, mode 'html5'`,
+        cells: await time([ours('html5'), parse5], pages),
+        headline: { label: `parse ${pages.length} saved web pages`, rival: 'parse5' },
+      },
+      { workload: `${workload}, mode 2`, cells: await race(lenient, { rounds: 5, warmUps: 1 }) },
+    ],
   };
 }
 
@@ -107,21 +119,30 @@ function mainSize(quick: boolean): number {
 }
 
 /** Checks that the parsers find the same number of elements, which also warms them up, and then races them. */
-function time(parsers: Parser[], bytes: Buffer, { calls = 1, scale = 1, rounds = 5 } = {}): Promise<Cell[]> {
-  const counts = parsers.map((parser) => {
-    const parsed = parser.parse(bytes);
-    const count = parsed.countElements();
-    parsed.dispose?.();
-    return count;
-  });
-  if (new Set(counts).size > 1) throw new Error(`The parsers disagree on the number of elements: ${counts}`);
-  const contenders = parsers.map(({ name, parse }) => ({
+function time(parsers: Parser[], input: Buffer | Buffer[], { calls = 1, scale = 1, rounds = 5 } = {}): Promise<Cell[]> {
+  const documents = [input].flat();
+  for (const bytes of documents) {
+    const counts = parsers.map((parser) => {
+      const parsed = parser.parse(bytes);
+      const count = parsed.countElements();
+      parsed.dispose?.();
+      return count;
+    });
+    if (new Set(counts).size > 1) throw new Error(`The parsers disagree on the number of elements: ${counts}`);
+  }
+  return race(
+    parsers.map((parser) => contender(parser, documents, calls)),
+    { rounds, warmUps: 0, scale },
+  );
+}
+
+function contender({ name, parse }: Parser, documents: Buffer[], calls = 1) {
+  return {
     name,
     run() {
-      for (let call = 0; call < calls; call++) parse(bytes).dispose?.();
+      for (let call = 0; call < calls; call++) for (const bytes of documents) parse(bytes).dispose?.();
     },
-  }));
-  return race(contenders, { rounds, warmUps: 0, scale });
+  };
 }
 
 function onServer(server: Server | null, text: string): Cell {

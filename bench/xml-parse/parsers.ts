@@ -1,7 +1,8 @@
-import { xpath_eval, xtree_doc } from '@virtuoso-builtins/xpath-document';
+import { type ParserMode, xpath_eval, xtree_doc } from '@virtuoso-builtins/xpath-document';
 import { DOMParser } from '@xmldom/xmldom';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { XmlDocument } from 'libxml2-wasm';
+import { type DefaultTreeAdapterTypes as Parse5, parse as parsePage } from 'parse5';
 import { parse, type TNode } from 'txml';
 
 /** A parsed document, whoever made it. */
@@ -16,7 +17,7 @@ export interface Parser {
   parse(bytes: Buffer): Parsed;
 }
 
-export function ours(mode: number): Parser {
+export function ours(mode: ParserMode): Parser {
   return {
     name: 'xtree_doc',
     parse(bytes) {
@@ -44,6 +45,14 @@ export const libxml2: Parser = {
   },
 };
 
+export const parse5: Parser = {
+  name: 'parse5',
+  parse(bytes) {
+    const root = parsePage(bytes.toString(), { scriptingEnabled: false });
+    return { countElements: () => countParse5(root) };
+  },
+};
+
 const txml: Parser = {
   name: 'txml',
   parse(bytes) {
@@ -61,6 +70,11 @@ export const xmldom: Parser = {
 };
 
 export const XML_PARSERS = [ours(0), libxml2, htmlparser2(true), txml, xmldom];
+
+function countParse5(parent: Parse5.ParentNode): number {
+  const { childNodes } = 'content' in parent ? parent.content : parent;
+  return childNodes.reduce((count, node) => count + ('tagName' in node ? 1 + countParse5(node) : 0), 0);
+}
 
 function countTxml(nodes: (TNode | string)[]): number {
   let count = 0;

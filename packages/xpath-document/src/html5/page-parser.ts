@@ -2,19 +2,19 @@ import {
   type DefaultTreeAdapterMap,
   type DefaultTreeAdapterTypes as Dom,
   defaultTreeAdapter,
-  Parser,
   type Token,
   Tokenizer,
   type TreeAdapter,
 } from 'parse5';
 import type { PageLimits } from './limits.js';
+import { SelectParser } from './select-parser.js';
 
 /** One of parse5's nodes, with the offset in the source at which it starts. */
 export type Placed<T> = T & { at: number };
 
 /** Runs parse5 within the limits. Its own source locations would halve the speed, so only starts are noted. */
 export function parsePage(source: string, limits: PageLimits): Dom.Document {
-  const parser = new Parser<DefaultTreeAdapterMap>({ scriptingEnabled: false });
+  const parser = new SelectParser({ scriptingEnabled: false });
   const tokenizer = new PlacingTokenizer(parser.options, parser);
   // The adapter of the stack of open elements only reads.
   parser.treeAdapter = placingAdapter(tokenizer, limits);
