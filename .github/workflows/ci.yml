@@ -24,3 +24,18 @@ jobs:
       - run: bash .ci/run
         env:
           CORPORA: ${{ vars.CORPORA || 'none' }}
+
+  test:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+      - run: npm start
+      - run: npm test

@@ -30,7 +30,9 @@ if (unknown.length > 0) {
 mkdirSync('.results', { recursive: true });
 for (const name of positionals.length > 0 ? positionals : names) {
   const flags = values.quick ? ['--quick'] : ['--json', resultFile(name)];
-  execFileSync('npm', ['run', '--silent', 'one', '--', name, ...flags], { stdio: 'inherit' });
+  execFileSync(process.execPath, [String(process.env.npm_execpath), 'run', '--silent', 'one', '--', name, ...flags], {
+    stdio: 'inherit',
+  });
 }
 if (!values.quick && names.every((name) => existsSync(resultFile(name)))) writeReport();
 

@@ -49,7 +49,8 @@ test('every example type-checks', () => {
   const problems = ts
     .getPreEmitDiagnostics(program)
     .map(
-      ({ file, messageText }) => `${places.get(file?.fileName)}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,
+      ({ file, messageText }) =>
+        `${places.get(file && join(file.fileName))}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,
     );
   expect(examples.length).toBeGreaterThan(0);
   expect(problems).toEqual([]);

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { onPath } from '../support/on-path.js';
 
 /** A throw-away Virtuoso on loopback. */
 export interface Server {
@@ -19,7 +20,7 @@ export interface Server {
 const START_TIMEOUT_MS = 120_000;
 
 export function virtuosoInstalled(): boolean {
-  return ['virtuoso-t', 'isql-vt'].every((command) => spawnSync('sh', ['-c', `command -v ${command}`]).status === 0);
+  return ['virtuoso-t', 'isql-vt'].every((command) => onPath(command) !== undefined);
 }
 
 /** Starts Debian's `virtuoso-opensource-7-bin` on a free loopback port, with an empty database. */

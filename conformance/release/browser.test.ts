@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { preview } from 'vite';
 import { afterAll, expect, inject, test } from 'vitest';
+import { onPath } from '../support/on-path.js';
 import { bundle } from './bundle.js';
-import { run } from './project.js';
 import { EXPECTED, INPUT, PORTABLE_PROGRAM } from './smoke.js';
 
-const executablePath = process.env.CHROMIUM ?? run('.', 'sh', '-c', 'command -v chromium').stdout.trim();
+const executablePath = process.env.CHROMIUM ?? onPath('chromium');
 const browser = await chromium.launch({
   executablePath,
   args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],

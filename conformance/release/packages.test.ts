@@ -17,7 +17,7 @@ describe.each(PACKAGES)('%s', (name) => {
   });
 
   test('ships its README, changelog and licence, and no test', () => {
-    const files = run(scratch, 'tar', '-tzf', tarballs[name]).stdout.split('\n');
+    const files = run(scratch, 'tar', '-tzf', tarballs[name]).stdout.split(/\r?\n/);
     expect(files).toEqual(expect.arrayContaining(['package/README.md', 'package/CHANGELOG.md', 'package/LICENSE']));
     expect(files.filter((file) => file.includes('.test.'))).toEqual([]);
   });

@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import spawn from 'cross-spawn';
 import { ROOT } from '../support/repo.js';
 
 /** A user's environment: nothing that our own scripts or the test runner have added. */
@@ -15,7 +15,11 @@ export function userEnvironment(): NodeJS.ProcessEnv {
 
 /** Runs a command to its end, and throws with all its output if it fails. */
 export function run(cwd: string, command: string, ...args: string[]): { stdout: string; stderr: string } {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, encoding: 'utf8', env: userEnvironment() });
+  const { status, stdout, stderr, error } = spawn.sync(command, args, {
+    cwd,
+    encoding: 'utf8',
+    env: userEnvironment(),
+  });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`, { cause: error });
   return { stdout, stderr };
 }

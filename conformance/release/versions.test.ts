@@ -10,7 +10,7 @@ test.each([
 ])('a changeset for %s bumps it and its dependants only', (changed, bumped) => {
   const clone = join(inject('scratch'), `clone-${changed}`);
   run(ROOT, 'git', 'clone', '--quiet', ROOT, clone);
-  symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'));
+  symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'), 'junction');
   for (const pending of filesIn('.changeset', /\.md$/)) rmSync(join(clone, pending), { force: true });
   const versions = () => PACKAGES.map((name) => manifestOf(name, clone).version);
   const before = versions();

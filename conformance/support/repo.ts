@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -19,10 +19,10 @@ export function manifestOf(folder: string, root = ROOT): Manifest {
   return JSON.parse(readFileSync(join(root, 'packages', folder, 'package.json'), 'utf8'));
 }
 
-/** The files below a folder of the repository whose paths match, relative to the root. */
+/** The files below a folder of the repository whose paths match, relative to the root and with `/`. */
 export function filesIn(folder: string, pattern: RegExp): string[] {
   return readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
+    .map((file) => `${folder}/${file.replaceAll(sep, '/')}`)
     .filter((file) => pattern.test(file))
-    .map((file) => join(folder, file))
     .sort();
 }
