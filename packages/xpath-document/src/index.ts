@@ -2,6 +2,7 @@ export { SqlError, type XmlEntity, type XteHead, type XteNode } from '@virtuoso-
 export { doc } from './functions/doc.js';
 export { type DocumentUri, document } from './functions/document.js';
 export { document_literal } from './functions/document-literal.js';
+export { document_stream, type StreamSource } from './functions/document-stream.js';
 export { type XmlContext, xml_context } from './functions/xml-context.js';
 export { xml_tree_doc } from './functions/xml-tree-doc.js';
 export { xpath_eval } from './functions/xpath-eval.js';

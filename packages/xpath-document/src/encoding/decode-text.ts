@@ -18,6 +18,8 @@ export interface Encoded {
 const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
   [[0x1f, 0x8b, 0x08], 'compressed with gzip twice; unpack it first'],
   [[0x50, 0x4b, 0x03, 0x04], 'a ZIP archive; unpack it first'],
+  [[0x42, 0x5a, 0x68], 'compressed with bzip2; unpack it first, or pipe it through bzcat'],
+  [[0xfd, 0x37, 0x7a, 0x58, 0x5a], 'compressed with xz; unpack it first, or pipe it through xzcat'],
   [[0x62, 0x70, 0x6c, 0x69, 0x73, 0x74, 0x30], 'a binary property list, not an XML one'],
   [[0x4c, 0x6f, 0xa7, 0x94], 'in EBCDIC, which is not supported'],
 ];
@@ -25,22 +27,29 @@ const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
 /** Decodes and drops the byte-order mark. Bytes that do not fit are an error, or if `lenient` U+FFFD and a warning. */
 export function decodeText(reporter: Reporter, encoded: Encoded, chosen: Choice, lenient = false): string {
   const { bytes, uri } = encoded;
-  const subject = uri === null ? 'the text' : showUri(uri);
-  const format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
-  if (format !== undefined && !lenient)
-    throw parseFailure(reporter.job.caller, `${subject} is ${format[1]}`, undefined, { uri });
+  if (!lenient) assertText(reporter, encoded);
   const encoding = withByteOrder(chosen.encoding, bytes);
   const { text, fault } = decoding(reporter, encoded, () => decode(bytes, encoding));
   if (fault !== null) {
-    const byte = `0x${bytes[fault.offset].toString(16).toUpperCase().padStart(2, '0')}`;
-    const advice = encodingAdvice(encoded, 'WINDOWS-1252');
-    const problem = `byte ${byte} at offset ${fault.offset} does not fit the encoding ${encoding} (${chosen.reason}); ${advice}`;
+    const problem = misfit(encoded, { ...chosen, encoding }, bytes[fault.offset], fault.offset);
     const before = normalizeLineEnds(withoutMark(text.slice(0, fault.index)));
     const place = { text: before + text.slice(fault.index), index: before.length, uri };
     if (!lenient) throw reporter.error(problem, place);
     reporter.warn(problem, place);
   }
   return withoutMark(text);
+}
+
+export function assertText({ job }: Reporter, { bytes, uri }: Encoded): void {
+  const format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
+  if (format === undefined) return;
+  throw parseFailure(job.caller, `${uri === null ? 'the text' : showUri(uri)} is ${format[1]}`, undefined, { uri });
+}
+
+export function misfit(encoded: Encoded, { encoding, reason }: Choice, byte: number, offset: number): string {
+  const shown = `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+  const advice = encodingAdvice(encoded, 'WINDOWS-1252');
+  return `byte ${shown} at offset ${offset} does not fit the encoding ${encoding} (${reason}); ${advice}`;
 }
 
 /** Words a failure of the platform's decoder. */
@@ -67,7 +76,7 @@ export function withoutMark(text: string): string {
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
 }
 
-function withByteOrder(encoding: string, bytes: Uint8Array): string {
+export function withByteOrder(encoding: string, bytes: Uint8Array): string {
   if (encoding !== 'UTF-16' && encoding !== 'UTF-32') return encoding;
   const shown = (byteOrderMark(bytes) ?? widePattern(bytes))?.encoding;
   return shown?.startsWith(encoding) ? shown : `${encoding}BE`;

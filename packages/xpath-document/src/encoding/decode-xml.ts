@@ -3,14 +3,20 @@ import { encodingNamed, isWide } from '../charsets/labels.js';
 import type { EncodingArgument } from '../options/parse-options.js';
 import type { Reporter } from '../source/reporter.js';
 import { byteOrderMark, type Choice, charsetChoice, choice, widePattern } from './choose.js';
-import { decodeText, type Encoded, encodingAdvice } from './decode-text.js';
+import { assertText, decodeText, type Encoded, encodingAdvice, withByteOrder } from './decode-text.js';
 
 const DECLARED = /^(<\?xml\s[^>]*?\bencoding\s*=\s*["'])([^"'<>]*)["']/;
 const GREATER_THAN = 0x3e;
 
 /** Decodes a document or external entity. `argument` is the document's `content_encoding`. */
 export function decodeXml(reporter: Reporter, encoded: Encoded, argument: EncodingArgument | null): string {
+  return decodeText(reporter, encoded, xmlEncoding(reporter, encoded, argument));
+}
+
+/** Chooses the encoding, for which the bytes up to the first ">" are enough. */
+export function xmlEncoding(reporter: Reporter, encoded: Encoded, argument: EncodingArgument | null): Choice {
   const { bytes, charset } = encoded;
+  assertText(reporter, encoded);
   const given = choice(argument?.encoding, 'given as content_encoding');
   const chosen = (argument?.forced ? given : null) ??
     byteOrderMark(bytes) ??
@@ -18,7 +24,7 @@ export function decodeXml(reporter: Reporter, encoded: Encoded, argument: Encodi
     widePattern(bytes) ??
     declaredChoice(reporter, encoded) ??
     given ?? { encoding: 'UTF-8', reason: 'the default, as none is declared' };
-  return decodeText(reporter, encoded, chosen);
+  return { ...chosen, encoding: withByteOrder(chosen.encoding, bytes) };
 }
 
 function declaredChoice(reporter: Reporter, encoded: Encoded): Choice | null {
@@ -32,5 +38,5 @@ function declaredChoice(reporter: Reporter, encoded: Encoded): Choice | null {
   if (encoding !== null && !isWide(encoding)) return choice(encoding, 'named by the XML declaration');
   const problem = encoding === null ? 'is unknown' : 'is declared, but the bytes are not in it';
   const advice = encodingAdvice(encoded, 'UTF-8');
-  throw reporter.error(`the encoding "${label}" ${problem}; ${advice}`, { text, index: before.length, uri });
+  throw reporter.malformed(`the encoding "${label}" ${problem}; ${advice}`, { text, index: before.length, uri });
 }

@@ -27,7 +27,7 @@ export function showUri(uri: string): string {
   return shown.length > limit ? `${shown.slice(0, limit)}…` : shown;
 }
 
-function placed(error: SqlError, { uri, ...numbers }: Whereabouts): SqlError {
+export function placed(error: SqlError, { uri, ...numbers }: Whereabouts): SqlError {
   return Object.assign(error, typeof uri === 'string' ? { uri: withoutCredentials(uri) } : null, numbers);
 }
 

@@ -5,6 +5,7 @@ import type { Arguments } from '../xpath/evaluation.js';
 import { type doc, loadFirst } from './doc.js';
 import { type document, loadDocuments } from './document.js';
 import { type document_literal, parseLiteral } from './document-literal.js';
+import { type document_stream, streamDocument } from './document-stream.js';
 import type { xml_tree_doc } from './xml-tree-doc.js';
 import { evaluateSync, type xpath_eval } from './xpath-eval.js';
 import { evaluateAsync, type xpath_eval_async } from './xpath-eval-async.js';
@@ -27,6 +28,7 @@ export interface XmlContext {
   readonly document: typeof document;
   readonly doc: typeof doc;
   readonly document_literal: typeof document_literal;
+  readonly document_stream: typeof document_stream;
   readonly xtree_doc: typeof xtree_doc;
   readonly xml_tree_doc: typeof xml_tree_doc;
   readonly xpath_eval: typeof xpath_eval;
@@ -61,6 +63,7 @@ export function xml_context(options?: XmlContextOptions | SqlNull): XmlContext {
     document: (...args: unknown[]) => loadDocuments(settings, 'document', args),
     doc: (...args: unknown[]) => loadFirst(settings, args),
     document_literal: (...args: unknown[]) => parseLiteral(settings, args),
+    document_stream: (source, path, named) => streamDocument(settings, source, path, named),
     xtree_doc: (...args: unknown[]) => parseEntity(settings, args),
     xml_tree_doc: ((tree: unknown) => parseBuiltTree(settings, tree)) as typeof xml_tree_doc,
     xpath_eval: ((...args: Arguments) => evaluateSync(settings, ...args)) as typeof xpath_eval,

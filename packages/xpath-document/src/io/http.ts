@@ -12,7 +12,7 @@ const REDIRECTS = [301, 302, 303, 307, 308];
 /** 203 is a proxy's 200. The other successes carry no document, or a part of one. */
 const SUCCESSES = [200, 203];
 /** A longer delay overflows, and the timer fires at once. */
-const MAX_DELAY = 2 ** 31 - 1;
+export const MAX_DELAY = 2 ** 31 - 1;
 
 /** Fetches a URL, its redirects and its body within one deadline. */
 export async function readHttp(target: Target): Promise<Resource> {
@@ -33,7 +33,7 @@ export async function readHttp(target: Target): Promise<Resource> {
 }
 
 /** A `fetch` of the user's may ignore its signal. */
-function unlessAborted<T>(signal: AbortSignal, start: () => Promise<T>): Promise<T> {
+export function unlessAborted<T>(signal: AbortSignal, start: () => Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     signal.addEventListener('abort', reject);
     start()

@@ -14,7 +14,7 @@ export function* read(target: Target): Task<Resource> {
   return { ...resource, bytes: yield* unpacked(target.caller, resource.uri, resource.bytes, target.settings.maxBytes) };
 }
 
-function* readRaw(target: Target): Task<Resource> {
+export function* readRaw(target: Target): Task<Resource> {
   const { caller, url, settings } = target;
   assertNotAborted(caller, settings);
   if (!hasKnownScheme(url)) {

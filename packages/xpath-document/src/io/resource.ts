@@ -43,13 +43,17 @@ export class ByteCollector {
   }
 
   join(): Uint8Array {
-    if (this.chunks.length === 1) return this.chunks[0];
-    const bytes = new Uint8Array(this.length);
-    let offset = 0;
-    for (const chunk of this.chunks) {
-      bytes.set(chunk, offset);
-      offset += chunk.length;
-    }
-    return bytes;
+    return this.chunks.length === 1 ? this.chunks[0] : joinBytes(this.chunks);
   }
+}
+
+/** Always a copy. */
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
 }

@@ -14,6 +14,7 @@ import { isWithin, scopeOf } from '../location/policy.js';
 import { hasScheme, locate, resolveUri } from '../location/uri.js';
 import { parseOptions, readsXml } from '../options/parse-options.js';
 import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
+import { recoverXml } from '../recover/recover-xml.js';
 import type { Job } from '../source/job.js';
 import { Reporter } from '../source/reporter.js';
 import type { Tree } from '../tree/tree.js';
@@ -72,6 +73,12 @@ function* parsePage(job: Job, { bytes, charset }: Resource): Task<Tree> {
 
 function* parse(job: Job, content: string | Uint8Array, charset: string | null): Task<Tree> {
   const reporter = new Reporter(job);
+  if (job.options.mode === 'recover') {
+    return yield* recoverXml(
+      reporter,
+      typeof content === 'string' ? content : { bytes: content, uri: job.location, charset },
+    );
+  }
   const isXml = readsXml(job.options.mode);
   let text: string;
   if (typeof content === 'string') {

@@ -64,7 +64,8 @@ export function parseOptions(
   const label = optionalString(caller, 'content_encoding', contentEncoding);
   const language = optionalString(caller, 'content_language', contentLanguage);
   const config = optionalString(caller, 'dtd_validator_config', validatorConfig) ?? '';
-  const checks = parseValidatorConfig(caller, config);
+  // Each repair changes the user's data, so none goes untold.
+  const checks = parseValidatorConfig(caller, config, mode === 'recover' ? Number.POSITIVE_INFINITY : undefined);
   return {
     mode,
     encoding: label === null ? null : encodingArgument(caller, label),

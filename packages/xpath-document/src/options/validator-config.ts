@@ -58,7 +58,11 @@ function listOptions(): Map<string, { name: string; values: readonly string[] | 
   return new Map(options.map((option) => [option.name.toLowerCase(), option]));
 }
 
-export function parseValidatorConfig(caller: string, text: string): ValidatorConfig {
+export function parseValidatorConfig(
+  caller: string,
+  text: string,
+  maxWarnings = DEFAULT_MAX_WARNINGS,
+): ValidatorConfig {
   const given = readPairs(caller, text);
   const preset = levelOf(given.get('Validation'), OFF);
   const levels = { Validation: preset } as Record<Check, number>;
@@ -73,7 +77,7 @@ export function parseValidatorConfig(caller: string, text: string): ValidatorCon
     validation,
     dtd: dtdDemand(given, validation),
     readsEntities: given.get('Include') !== 'DISABLE',
-    maxWarnings: Number(given.get('MaxWarnings') ?? DEFAULT_MAX_WARNINGS),
+    maxWarnings: Number(given.get('MaxWarnings') ?? maxWarnings),
     rejectsManyWarnings: levelOf(given.get('TooManyWarns'), OFF) === REJECT,
     errorContext: given.get('ErrorContext') !== 'DISABLE',
   };

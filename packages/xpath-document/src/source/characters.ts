@@ -92,6 +92,10 @@ export function findIllegalCharacter(text: string, from = 0): number {
   return -1;
 }
 
+export function illegalCharacter(text: string, index: number): string {
+  return `${codePointLabel(text.charCodeAt(index))} is not a character that XML allows`;
+}
+
 /** XML 1.0 §2.11. HTML has the same rule. */
 export function normalizeLineEnds(text: string): string {
   if (!text.includes('\r')) return text;

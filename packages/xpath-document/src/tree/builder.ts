@@ -22,7 +22,8 @@ export class TreeBuilder {
   columns: Columns;
   readonly strings: string[] = [];
   names: Name[] = [{ qname: '', prefix: '', local: '', uri: '' }];
-  private source: string;
+  /** The text that new spans point into. */
+  source: string;
   private readonly namespaces = new Map<string, Namespace>();
   /** The latest text node that came in several pieces, or 0, and those pieces. */
   private piecedNode = 0;
@@ -138,10 +139,9 @@ export class TreeBuilder {
     this.piecedNode = 0;
   }
 
-  /** Goes on in the next part of a text that is read in parts. The spans so far are the caller's to move. */
-  continueIn(source: string): void {
+  /** Makes any text that may yet go on independent of `source`, which is about to change. */
+  detachText(): void {
     if (this.followsText()) this.extendText('');
-    this.source = source;
   }
 
   /** Drops the latest nodes, which must all have ended, and the latest strings. */

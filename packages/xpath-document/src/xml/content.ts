@@ -1,6 +1,7 @@
 import type { Task } from '../io/task.js';
 import { AMPERSAND, EXCLAMATION, LESS_THAN, QUESTION, SLASH } from '../source/characters.js';
 import type { TreeBuilder } from '../tree/builder.js';
+import { ownCopy } from '../tree/own-copy.js';
 import { COMMENT, INSTRUCTION } from '../tree/tree.js';
 import type { Entity } from './model/dtd.js';
 import { addLeaf, type ParseState } from './parse-state.js';
@@ -177,7 +178,7 @@ export function readCommentOrInstruction(state: ParseState, input: Input): boole
     addLeaf(state, COMMENT, 0, input, start, readComment(input));
   } else if (input.sees('<?')) {
     const { target, start, end } = readInstruction(input);
-    addLeaf(state, INSTRUCTION, state.builder.internName(target, ''), input, start, end);
+    addLeaf(state, INSTRUCTION, state.builder.internName(ownCopy(target), ''), input, start, end);
   } else {
     return false;
   }

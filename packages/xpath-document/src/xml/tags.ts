@@ -11,6 +11,7 @@ import {
 } from '../source/characters.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { declarationFault, Namespaces } from '../tree/namespaces.js';
+import { ownCopy } from '../tree/own-copy.js';
 import { ATTRIBUTE, DECLARATION } from '../tree/tree.js';
 import type { AttributeType, ElementType } from './model/dtd.js';
 import { addLeaf, offsetOf, type ParseState } from './parse-state.js';
@@ -187,7 +188,7 @@ export class Tags {
     if (name.declares !== null) {
       const fault = declarationFault(name.declares, value);
       if (fault !== null) throw input.error(fault, start);
-      this.namespaces.declare(name.declares, value, this.builder.depth);
+      this.namespaces.declare(name.declares, ownCopy(value), this.builder.depth);
     } else if (declared?.type === 'ID' || name.qname === 'xml:id') {
       const id = collapseSpaces(value);
       if (!this.state.ids.has(id)) this.state.ids.set(id, this.builder.current);

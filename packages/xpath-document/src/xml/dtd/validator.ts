@@ -1,6 +1,7 @@
 import { OFF } from '../../options/validator-config.js';
 import { isSpace } from '../../source/characters.js';
 import type { Place, Reporter } from '../../source/reporter.js';
+import { ownCopy } from '../../tree/own-copy.js';
 import type { Effort, Progress } from '../model/content-model.js';
 import type { AttributeType, Dtd, ElementType } from '../model/dtd.js';
 import type { Input } from '../syntax/input.js';
@@ -152,7 +153,7 @@ export class Validator {
   private checkMeaning({ type }: AttributeType, value: string, input: Input, start: number): void {
     if (type === 'ID') {
       if (this.ids.has(value)) input.failCheck('IdDuplicates', `the ID "${value}" is used twice`, start);
-      this.ids.add(value);
+      this.ids.add(ownCopy(value));
       this.references.delete(value);
     } else if (type === 'IDREF' || type === 'IDREFS') {
       for (const id of value.split(' ')) {

@@ -1,4 +1,4 @@
-import { codePointLabel, findIllegalCharacter, isSpace } from '../../source/characters.js';
+import { findIllegalCharacter, illegalCharacter, isSpace } from '../../source/characters.js';
 import type { Input } from './input.js';
 
 /** What an XML or text declaration says. Its encoding has been acted on by the time it is parsed. */
@@ -28,8 +28,7 @@ export function readDeclaration(input: Input): Declaration {
 /** One pass here spares every other loop the check. */
 function assertCharacters(input: Input): void {
   const index = findIllegalCharacter(input.text);
-  if (index < 0) return;
-  throw input.error(`${codePointLabel(input.text.charCodeAt(index))} is not a character that XML allows`, index);
+  if (index >= 0) throw input.error(illegalCharacter(input.text, index), index);
 }
 
 function pseudoAttribute(input: Input, name: string, pattern: RegExp, required: boolean): string | null {

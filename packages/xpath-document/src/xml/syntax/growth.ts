@@ -5,7 +5,7 @@ import type { Input } from './input.js';
 /** Smaller documents may grow as much as one of this size. */
 const MIN_COUNTED_SIZE = 100_000;
 /** V8's limit, the lowest of the engines'. */
-const MAX_STRING_LENGTH = 536_870_888;
+export const MAX_STRING_LENGTH = 536_870_888;
 
 /** Keeps what entities and attribute defaults add to a document within the limits. */
 export class Growth {

@@ -7,6 +7,7 @@ import {
   type Namespaces,
   XMLNS_NAMESPACE,
 } from '../../tree/namespaces.js';
+import { ownCopy } from '../../tree/own-copy.js';
 import type { Dtd, ElementType } from '../model/dtd.js';
 import type { Input } from './input.js';
 
@@ -71,8 +72,9 @@ export class TagNames {
     let name = this.all.get(qname);
     if (name === undefined) {
       assertQualified(input, qname, input.position);
-      name = this.create(qname);
-      this.all.set(qname, name);
+      // Names outlive the part of a stream that they first stood in.
+      name = this.create(ownCopy(qname));
+      this.all.set(name.qname, name);
     }
     return name;
   }

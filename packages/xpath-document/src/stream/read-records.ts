@@ -1,0 +1,113 @@
+import { badSource, notStreamable } from '../errors/streaming.js';
+import { type Chunks, isStream, openChunks, streamChunks } from '../io/chunks.js';
+import { unpackedChunks } from '../io/gzip-chunks.js';
+import { assertNotAborted } from '../io/read.js';
+import { runAsync } from '../io/task.js';
+import { jobFor } from '../load/load-tree.js';
+import { documentRequests, literalRequest, type Request } from '../load/request.js';
+import { nodeAt, type XmlNode } from '../node/xml-node.js';
+import { type ParseOptions, readsXml } from '../options/parse-options.js';
+import type { Settings } from '../options/settings.js';
+import { Reporter } from '../source/reporter.js';
+import { AT_LIMIT } from '../xml/content.js';
+import type { ParseState } from '../xml/parse-state.js';
+import { type Manner, RECOVERING, STRICT } from './manners.js';
+import { readParts } from './parts.js';
+import { RecordPath } from './record-path.js';
+import { Records } from './records.js';
+import { Window } from './window.js';
+
+/** What to read record by record. */
+export interface StreamCall {
+  readonly caller: string;
+  /** A path or URL that the caller wrote, or a stream. */
+  readonly source: unknown;
+  readonly path: string;
+  readonly base: string | null;
+  readonly options: ParseOptions;
+  /** Hears how many bytes have been read, before any unpacking, and of how many. */
+  readonly onProgress?: (read: number, size: number | null) => void;
+}
+
+/** Gives a document's records. Nothing is checked or opened until the first is asked for. */
+export async function* readRecords(settings: Settings, makeCall: () => StreamCall): AsyncGenerator<XmlNode, void> {
+  const call = makeCall();
+  const { caller, options } = call;
+  if (!readsXml(options.mode)) throw notStreamable(caller);
+  const manner = options.mode === 'recover' ? RECOVERING : STRICT;
+  const path = new RecordPath(call.path, settings);
+  assertNotAborted(caller, settings);
+  let { request, chunks } = await open(settings, call);
+  try {
+    chunks = await unpackedChunks(caller, counted(chunks, call));
+    const reporter = new Reporter(jobFor(settings, request, chunks.uri));
+    const window = new Window(reporter, readParts(chunks, reporter, manner));
+    const state = await begin(window, manner);
+    const content = await runAsync(manner.grammar.readProlog(state));
+    const { document } = window;
+    const setLimit = () => {
+      document.limit = document.isPartial ? manner.limit(document.text, document.position) : document.text.length;
+    };
+    const advance = async () => {
+      state.entities.growth.countPassing(await window.advance());
+      setLimit();
+    };
+    setLimit();
+    const records = new Records(content, window, path);
+    for (;;) {
+      const tree = records.next();
+      if (tree !== null) {
+        yield nodeAt(tree, tree.lines?.outer.length as number);
+        assertNotAborted(caller, settings);
+      } else if (records.pause === null) break;
+      else if (records.pause === AT_LIMIT) await records.across(advance);
+      else await runAsync(content.enterExternal(records.pause));
+    }
+    while (manner.grammar.readEpilog(state) && document.isPartial) {
+      records.prune();
+      await advance();
+    }
+    state.validator?.finish(reporter);
+    path.assertDeclared(content.tags.namespaces);
+  } finally {
+    await chunks.close();
+  }
+}
+
+async function open(settings: Settings, call: StreamCall): Promise<{ request: Request; chunks: Chunks }> {
+  const { caller, source, base, options } = call;
+  if (isStream(source)) {
+    return {
+      request: literalRequest(caller, '', base, options),
+      chunks: streamChunks(caller, settings.signal, source),
+    };
+  }
+  if (typeof source !== 'string') throw badSource(caller, source);
+  const [request] = documentRequests(settings, { caller, base, context: null, options }, [{ uri: source, from: null }]);
+  return { request, chunks: await openChunks({ caller, url: request.source as URL, within: null, settings }) };
+}
+
+function counted(chunks: Chunks, { onProgress }: StreamCall): Chunks {
+  if (onProgress === undefined) return chunks;
+  let count = 0;
+  return {
+    ...chunks,
+    async read() {
+      const chunk = await chunks.read();
+      count += chunk?.length ?? 0;
+      onProgress(count, chunks.size);
+      return chunk;
+    },
+  };
+}
+
+/** The prolog is read in one piece. */
+async function begin(window: Window, manner: Manner): Promise<ParseState> {
+  const { document } = window;
+  do await window.advance();
+  while (document.isPartial && !manner.holdsProlog(document.text));
+  document.limit = document.text.length;
+  const state = manner.grammar.begin(document);
+  state.entities.growth.held = 0;
+  return state;
+}
