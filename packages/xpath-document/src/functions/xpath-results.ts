@@ -1,7 +1,7 @@
 import type { SqlNull, SqlString } from '@virtuoso-builtins/types';
-import { ownCopy } from '../node/own-copy.js';
 import { DEFAULT_SETTINGS, type Settings } from '../options/settings.js';
 import type { XmlNode } from '../tree/dom.js';
+import { ownCopy } from '../tree/own-copy.js';
 import { evaluateAs } from '../xpath/evaluation.js';
 import type { XPathParameters } from '../xpath/runtime/variables.js';
 import { ALL, ANY } from '../xpath/values/node-set.js';

@@ -1,6 +1,7 @@
 import type { XteNode } from '@virtuoso-builtins/types';
 import { NODE_BRAND, XmlNode } from '../tree/dom.js';
 import { lineOf } from '../tree/lines.js';
+import { ownCopy } from '../tree/own-copy.js';
 import {
   ATTRIBUTE,
   COMMENT,
@@ -28,7 +29,6 @@ import {
   previousSibling,
   stringValue,
 } from './navigate.js';
-import { ownCopy } from './own-copy.js';
 import { preview } from './preview.js';
 import { homeOf, type SideTree } from './side-tree.js';
 import { toXte } from './to-xte.js';

@@ -1,8 +1,6 @@
 import { SqlError } from '@virtuoso-builtins/types';
 import fc from 'fast-check';
-import type { XmlNode } from '../node/dom.js';
-import type { TreeNode } from '../node/xml-node.js';
-import { lineOf } from '../tree/lines.js';
+import type { XmlNode } from '../tree/dom.js';
 
 const DOCTYPE = `<!DOCTYPE a [
 <!-- a " ] > -->
@@ -115,7 +113,6 @@ export function inContext(record: XmlNode): unknown {
 }
 
 function ownFacts(node: XmlNode): unknown {
-  const { tree, index } = node as TreeNode;
-  const { nodeName, namespaceURI, nodeValue, attributes } = node;
-  return [nodeName, namespaceURI, nodeValue, lineOf(tree, index), ...(attributes ?? []).map(ownFacts)];
+  const { nodeName, namespaceURI, nodeValue, line, attributes } = node;
+  return [nodeName, namespaceURI, nodeValue, line, ...(attributes ?? []).map(ownFacts)];
 }

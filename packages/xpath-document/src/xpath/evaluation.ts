@@ -1,10 +1,10 @@
 import { decodeLatin1, integerArgument, isBytes, isError } from '@virtuoso-builtins/types/internal';
 import { textDecoder } from '../charsets/platform.js';
 import { badContextNode, badExpression, outOfRoom } from '../errors/xpath.js';
-import { ownItem } from '../node/own-copy.js';
 import { isXmlNode } from '../node/xml-node.js';
 import type { Settings } from '../options/settings.js';
 import type { XPathItem } from '../options/xpath-options.js';
+import { ownItem } from '../tree/own-copy.js';
 import { leadingResults } from './leading-results.js';
 import { type Program, programFor } from './program.js';
 import { type Focus, finish, finishAsync, newFocus, Run } from './runtime/run.js';

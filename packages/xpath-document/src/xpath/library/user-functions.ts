@@ -1,8 +1,8 @@
 import { SqlError } from '@virtuoso-builtins/types';
 import { isThenable } from '@virtuoso-builtins/types/internal';
 import { functionFailed } from '../../errors/xpath.js';
-import { ownItem } from '../../node/own-copy.js';
 import type { XPathFunction } from '../../options/xpath-options.js';
+import { ownItem } from '../../tree/own-copy.js';
 import { type Definition, VOLATILE } from '../syntax/expr.js';
 import { fromInput } from '../values/input.js';
 import { isAtom, toItems, type Value } from '../values/value.js';
