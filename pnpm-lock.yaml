@@ -17,12 +17,6 @@ importers:
       htmlparser2:
         specifier: ^12.0.0
         version: 12.0.0
-      libsql:
-        specifier: 0.6.0-pre.41
-        version: 0.6.0-pre.41
-      libsql-stable:
-        specifier: npm:libsql@0.5.29
-        version: libsql@0.5.29
       parse5:
         specifier: 8.1.1
         version: 8.1.1
@@ -69,6 +63,13 @@ importers:
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16)(yaml@2.9.1))
+    optionalDependencies:
+      libsql:
+        specifier: 0.6.0-pre.41
+        version: 0.6.0-pre.41
+      libsql-stable:
+        specifier: npm:libsql@0.5.29
+        version: libsql@0.5.29
 
   bench:
     devDependencies:
@@ -249,16 +250,17 @@ importers:
       '@virtuoso-builtins/types':
         specifier: workspace:^
         version: link:../types
+    devDependencies:
+      '@photostructure/sqlite':
+        specifier: 1.2.1
+        version: 1.2.1
+    optionalDependencies:
       libsql:
         specifier: 0.6.0-pre.41
         version: 0.6.0-pre.41
       libsql-stable:
         specifier: npm:libsql@0.5.29
         version: libsql@0.5.29
-    devDependencies:
-      '@photostructure/sqlite':
-        specifier: 1.2.1
-        version: 1.2.1
 
   packages/xpath-document:
     dependencies:
@@ -2872,7 +2874,8 @@ snapshots:
       globby: 11.1.0
       read-yaml-file: 1.1.0
 
-  '@neon-rs/load@0.0.4': {}
+  '@neon-rs/load@0.0.4':
+    optional: true
 
   '@nodable/entities@3.1.0': {}
 
@@ -3294,7 +3297,8 @@ snapshots:
 
   detect-indent@6.1.0: {}
 
-  detect-libc@2.0.2: {}
+  detect-libc@2.0.2:
+    optional: true
 
   detect-libc@2.1.2: {}
 
@@ -3611,11 +3615,13 @@ snapshots:
       '@libsql/linux-x64-gnu': 0.5.29
       '@libsql/linux-x64-musl': 0.5.29
       '@libsql/win32-x64-msvc': 0.5.29
+    optional: true
 
   libsql@0.6.0-pre.41:
     optionalDependencies:
       libsql-linux-x64-gnu: 0.6.0-pre.41
       libsql-linux-x64-musl: 0.6.0-pre.41
+    optional: true
 
   libxml2-wasm@0.7.2: {}
 

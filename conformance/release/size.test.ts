@@ -10,7 +10,7 @@ const BUDGETS = {
   'xte-nodebld': 8_000,
   regexp: 135_000,
   'xpath-document': 90_000,
-  vacuum: 3_500,
+  vacuum: 4_600,
   umbrella: 240_000,
 };
 

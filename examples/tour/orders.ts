@@ -1,8 +1,8 @@
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
-import { vacuum } from 'virtuoso-builtins';
+import { SqlError, vacuum } from 'virtuoso-builtins';
 
 const FILL_AND_THIN = `
   CREATE TABLE orders (id INTEGER PRIMARY KEY, customer TEXT, note TEXT);
@@ -19,16 +19,25 @@ export async function compactOrders(): Promise<void> {
   const column = (sql: string) => database.prepare(sql).all().flatMap(Object.values).join();
   try {
     database.exec(FILL_AND_THIN);
-    const before = { bytes: statSync(path).size, rows: column('SELECT count(*) FROM orders') };
+    const rowsBefore = column('SELECT count(*) FROM orders');
 
-    const report = await vacuum(path, 'DB.DBA.orders', '%', { shrink: true });
+    const report = await vacuum(path, 'DB.DBA.orders', '%', { shrink: true }).catch((error) => {
+      // On some platforms the driver cannot cut the file. The freed pages then stay in it for reuse.
+      if (error instanceof SqlError && error.code === 'VA015') return vacuum(path, 'DB.DBA.orders');
+      throw error;
+    });
 
     console.log('\nA thinned SQLite file, compacted by vacuum\n');
     for (const { index, pagesBefore, pagesAfter } of report.indexes) {
       console.log(`  ${index.padEnd(16)} ${pagesBefore} pages before, ${pagesAfter} after`);
     }
-    console.log(`  file             ${before.bytes} bytes before, ${statSync(path).size} after`);
-    console.log(`  rows             ${before.rows} before, ${column('SELECT count(*) FROM orders')} after`);
+    const { fileBytesBefore, fileBytesAfter, bytesFreed } = report;
+    if (fileBytesAfter < fileBytesBefore) {
+      console.log(`  file             ${fileBytesBefore} bytes before, ${fileBytesAfter} after`);
+    } else {
+      console.log(`  file             ${bytesFreed} of its ${fileBytesAfter} bytes are now free for reuse`);
+    }
+    console.log(`  rows             ${rowsBefore} before, ${column('SELECT count(*) FROM orders')} after`);
     console.log(`  integrity_check  ${column('PRAGMA integrity_check')}`);
   } finally {
     database.close();

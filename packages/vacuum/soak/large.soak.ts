@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { vacuum } from '../src/index.js';
+import { CAN_SHRINK } from '../test/driver.js';
 import { content, execute, pagesInUse, pragma, scratchFile, series, WAL } from '../test/judge.js';
 
 const GIB = 2 ** 30;
 
 // With 1 kB pages, the lock-byte page falls where a pointer map would be.
-test.each([
+test.skipIf(!CAN_SHRINK).each([
   [4096, 'none', WAL],
   [1024, 'incremental', ''],
   [65536, 'full', WAL],

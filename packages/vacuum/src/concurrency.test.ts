@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { CAN_SHRINK } from '../test/driver.js';
 import { EFFORT } from '../test/effort.js';
 import {
   content,
@@ -38,7 +39,9 @@ describe.each(SETUPS)('with %s', (_, setup) => {
       startActor('reader', path),
       startActor('schema', path),
     ]);
-    const reports = await Promise.all([true, false].map((shrink) => vacuum(path, '%', '%', { shrink, maxLockMs: 3 })));
+    const reports = await Promise.all(
+      [CAN_SHRINK, false].map((shrink) => vacuum(path, '%', '%', { shrink, maxLockMs: 3 })),
+    );
     const [a, b] = await Promise.all(actors.map((actor) => actor.stop()));
 
     expect(reports[0].pagesFreed + reports[1].pagesFreed).toBeGreaterThan(0);
@@ -57,36 +60,41 @@ describe.each(SETUPS)('with %s', (_, setup) => {
   test('two shrinking vacuums at once keep the content', { repeats: EFFORT - 1 }, async () => {
     const path = thinnedOrders({ setup });
     const [expected, before] = [content(path), treePages(path)];
-    const reports = await Promise.all([1, 2].map((maxLockMs) => vacuum(path, '%', '%', { shrink: true, maxLockMs })));
+    const reports = await Promise.all(
+      [1, 2].map((maxLockMs) => vacuum(path, '%', '%', { shrink: CAN_SHRINK, maxLockMs })),
+    );
     expect(content(path)).toEqual(expected);
     expect(reports[0].pagesFreed + reports[1].pagesFreed).toBe(before - treePages(path));
     expect(treePages(path)).toBeLessThan(before * 0.8);
   });
 });
 
-test('a reader keeps its snapshot through a whole shrink, and the file is cut at the next checkpoint', async () => {
-  const path = thinnedOrders({ setup: WAL });
-  const size = statSync(path).size;
-  const reader = hold(path);
-  reader.exec('BEGIN');
-  const expected = contentOf(reader);
-  const { indexes } = await vacuum(path, '%', '%', { shrink: true });
-  expect(indexes.map(({ pagesSkipped }) => pagesSkipped)).toEqual([0, 0]);
-  reader.exec('PRAGMA shrink_memory');
-  expect(contentOf(reader)).toEqual(expected);
-  expect(statSync(path).size).toBe(size);
-  reader.exec('COMMIT');
-  expect(await checkpoint(path)).toBe(true);
-  expect(statSync(path).size).toBe(pagesInUse(path) * 4096);
-  expect(contentOf(reader)).toEqual(expected);
-});
+test.skipIf(!CAN_SHRINK)(
+  'a reader keeps its snapshot through a whole shrink, and the file is cut at the next checkpoint',
+  async () => {
+    const path = thinnedOrders({ setup: WAL });
+    const size = statSync(path).size;
+    const reader = hold(path);
+    reader.exec('BEGIN');
+    const expected = contentOf(reader);
+    const { indexes } = await vacuum(path, '%', '%', { shrink: CAN_SHRINK });
+    expect(indexes.map(({ pagesSkipped }) => pagesSkipped)).toEqual([0, 0]);
+    reader.exec('PRAGMA shrink_memory');
+    expect(contentOf(reader)).toEqual(expected);
+    expect(statSync(path).size).toBe(size);
+    reader.exec('COMMIT');
+    expect(await checkpoint(path)).toBe(true);
+    expect(statSync(path).size).toBe(pagesInUse(path) * 4096);
+    expect(contentOf(reader)).toEqual(expected);
+  },
+);
 
 describe('locks that are never let go', () => {
   test("the caller's own write lock survives, and all work is skipped", async () => {
     const path = thinnedOrders({ setup: WAL });
     const db = hold(path);
     db.exec('BEGIN IMMEDIATE; DELETE FROM orders');
-    const { pagesFreed, indexes } = await vacuum(path, '%', '%', { shrink: true });
+    const { pagesFreed, indexes } = await vacuum(path, '%', '%', { shrink: CAN_SHRINK });
     expect(pagesFreed).toBe(0);
     expect(indexes.every(({ pagesSkipped, pagesBefore }) => pagesSkipped > 0 && pagesSkipped <= pagesBefore)).toBe(
       true,

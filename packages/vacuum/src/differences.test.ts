@@ -1,6 +1,8 @@
 // One test for each deliberate difference from Virtuoso.
+
 import { statSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { CAN_SHRINK } from '../test/driver.js';
 import { execute, hold, pagesByTree, pagesInUse, thinnedOrders, WAL } from '../test/judge.js';
 import { vacuum } from './index.js';
 
@@ -16,7 +18,7 @@ test('vacuum takes an SQLite file, names its tables DB.DBA.name, and gives a rep
   });
 });
 
-test('shrink gives freed pages back', async () => {
+test.skipIf(!CAN_SHRINK)('shrink gives freed pages back', async () => {
   const path = thinnedOrders();
   await vacuum(path, '%', '%', { shrink: true });
   expect(statSync(path).size).toBe(pagesInUse(path) * 4096);

@@ -30,7 +30,27 @@ export function workerFailed(caller: string, detail: string, cause?: unknown): S
   return new SqlError('HY000', 'VA011', message, cause === undefined ? undefined : { cause });
 }
 
+export function missingWorker(caller: string): SqlError {
+  const cause = 'cannot find its file vacuum-worker.js, which a bundler leaves behind';
+  const remedy = 'mark @virtuoso-builtins/vacuum (or virtuoso-builtins) as external, and install it beside the bundle';
+  return new SqlError('HY000', 'VA011', `${caller}: ${cause}; ${remedy}`);
+}
+
 // The rest are raised in the worker. The caller's side puts the function and the path before each message.
+
+export function noDriver(reasons: string): SqlError {
+  const remedy = 'run `npm install libsql-stable@npm:libsql@0.5.29` here, without omitting optional packages';
+  return new SqlError('IM003', 'VA014', `no SQLite driver loads on ${platform()} (${reasons}); ${remedy}`);
+}
+
+export function cannotShrink(): SqlError {
+  const cause = `shrink needs libsql 0.6.0-pre.41, which does not load on ${platform()}`;
+  return new SqlError('0A000', 'VA015', `${cause}; nothing was written, and a run without shrink still compacts`);
+}
+
+function platform(): string {
+  return `this ${process.platform}-${process.arch} machine`;
+}
 
 export function missingFile(cause?: unknown): SqlError {
   return new SqlError('08001', 'VA002', 'the file does not exist', { cause });

@@ -73,7 +73,8 @@ test('a folder is refused', async () => {
   });
 });
 
-test('a read-only folder is refused, but a dry run may read it', async () => {
+test('a read-only folder is refused, but a dry run may read it', async ({ skip }) => {
+  skip(process.platform === 'win32', 'folders have no write bit on Windows');
   const path = thinnedOrders();
   chmodSync(dirname(path), 0o555);
   try {

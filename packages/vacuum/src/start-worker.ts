@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 
-/** Right for `src/` and for a flat `dist/` alike, as this file is at the top of both. */
-const WORKER = '../dist/vacuum-worker.js';
+/** From this file, and right for `src/` and for a flat `dist/` alike, as it is at the top of both. */
+const WORKER = '../../dist/vacuum-worker.js';
 
 /** Flags for the parent alone: a debugger's port can be taken once, and a file has no input type. */
 const PARENT_FLAGS =
@@ -12,11 +12,16 @@ export function canStartWorker(): boolean {
   return Boolean(globalThis.process?.getBuiltinModule?.('node:child_process'));
 }
 
-export function startWorker(): ChildProcess {
-  const { fork } = process.getBuiltinModule('node:child_process');
-  const { createRequire } = process.getBuiltinModule('node:module');
-  // The CommonJS build has `__filename` in place of the URL; `createRequire` takes either.
-  return fork(createRequire(import.meta.url).resolve(WORKER), [], {
+/** The worker's file, unless a bundler has taken this code away from it. */
+export function findWorker(): string | undefined {
+  // Not `import.meta.url`, which webpack replaces with the path on the machine that builds.
+  const here: string | undefined = import.meta.filename;
+  const worker = here && process.getBuiltinModule('node:path').join(here, WORKER);
+  return worker && process.getBuiltinModule('node:fs').existsSync(worker) ? worker : undefined;
+}
+
+export function startWorker(worker: string): ChildProcess {
+  return process.getBuiltinModule('node:child_process').fork(worker, [], {
     // Room for one transaction's cells to die young, and the same on every version of Node.
     execArgv: ['--max-semi-space-size=16'],
     env: { ...process.env, NODE_OPTIONS: (process.env.NODE_OPTIONS ?? '').replace(PARENT_FLAGS, '') },

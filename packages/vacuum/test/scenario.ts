@@ -1,6 +1,7 @@
 // Generated databases: schemas, page sizes, row sizes and delete patterns.
 import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { CAN_SHRINK } from './driver.js';
 import { execute, scratchFile, series } from './judge.js';
 
 /** `$` stands for the table's name. `n` is the row's number, `key` a scattered text and `body` its payload. */
@@ -48,7 +49,7 @@ export const scenarios = fc.record({
   /** Tables with long names, most of them dropped again, so that the schema is a thinned tree with overflow pages. */
   clutter: fc.constantFrom(0, 0, 8, 40),
   tables: fc.array(table, { minLength: 1, maxLength: 3 }),
-  shrink: fc.boolean(),
+  shrink: fc.boolean().map((shrink) => shrink && CAN_SHRINK),
   maxLockMs: fc.constantFrom(0.5, 2, 12),
 });
 

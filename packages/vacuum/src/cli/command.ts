@@ -1,12 +1,12 @@
-import { parseArgs } from 'node:util';
 import { SqlError } from '@virtuoso-builtins/types';
 import { version } from '../../package.json';
-import { reasonOf } from '../errors.js';
-import { vacuumJob } from '../functions/arguments.js';
+import { pathArgument, vacuumJob } from '../functions/arguments.js';
 import { runVacuumJob } from '../functions/report.js';
-import { noMatchHint } from './hint.js';
+import { runJob } from '../functions/run-job.js';
+import { type Order, readOrder, UsageError } from './flags.js';
+import { findMiss } from './hint.js';
 import { progressLine } from './progress-line.js';
-import { summarize } from './summary.js';
+import { describeStats, summarize } from './summary.js';
 
 const Exit = { done: 0, failed: 1, usage: 2, interrupted: 130 };
 const NAME = 'virtuoso-vacuum';
@@ -17,74 +17,74 @@ const HELP = `${USAGE}
 
 Compacts an SQLite database while other programs use it.
 
-  FILE           the database
-  TABLE          a LIKE pattern for three-part names, such as DB.DBA.orders (default: %)
-  INDEX          a LIKE pattern for index names; a table's own b-tree has its name (default: %)
+  FILE                  the database, as a path or a file: URL
+  TABLE                 a name or pattern: orders, DB.DBA.orders, 'log%'
+  INDEX                 the same for indexes; a table's own b-tree has its name
 
-  --dry-run      predict the gain and write nothing
-  --shrink       also give free pages back to the file system
-  --json         print the report as JSON
-  -h, --help     print this help
-  -v, --version  print the version
+  --stats               estimate the gain at once, and write nothing
+  --dry-run             read the whole file, predict the report, write nothing
+  --shrink              also give free pages back to the file system
+  --no-compact          merge nothing; with --shrink, only give free pages back
+  --min-gain SHARE      write nothing if the gain is less of the file: 10%
+  --max-time-ms TIME    end this long after the check; runs add up: 30s
+  --max-lock-ms TIME    how long to hold the write lock at a time (30ms)
+  --lock-share SHARE    hold it for at most this share of the time: 10%
+  --max-log-bytes SIZE  end if a reader lets the log grow this large (64MiB)
+  --json                print the report as JSON
+  -h, --help            print this help
+  -V, --version         print the version
 
-Patterns are case-sensitive: % or * is any text, _ is any character, [a-z] and [^a-z]
-are classes, and \\ escapes. Ctrl-C stops after the current transaction.
+Patterns are case-sensitive: % or * is any text, _ is any character, [a-z] and
+[^a-z] are classes, and \\ escapes. Ctrl-C stops after the current transaction.
 `;
-
-const OPTIONS = {
-  'dry-run': { type: 'boolean' },
-  shrink: { type: 'boolean' },
-  json: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean', short: 'v' },
-} as const;
-
-type Arguments = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
 
 /** Runs the command, and gives its exit code. */
 export async function runCommand(args: string[], signal: AbortSignal): Promise<number> {
-  let parsed: Arguments;
   try {
-    parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    return await carryOut(readOrder(args), signal);
   } catch (error) {
-    return usageError(reasonOf(error).split('. ')[0]);
-  }
-  const { values, positionals } = parsed;
-  if (values.help || values.version) {
-    process.stdout.write(values.help ? HELP : `${version}\n`);
-    return Exit.done;
-  }
-  if (positionals.length === 0) return usageError('no FILE given');
-  if (positionals.length > 3)
-    return usageError('too many arguments; quote patterns to keep the shell from expanding them');
-  try {
-    await vacuumAndPrint(parsed, signal);
-    return Exit.done;
-  } catch (error) {
+    if (error instanceof UsageError) {
+      complain(`${error.message}\n${USAGE}\nTry ${NAME} --help.`);
+      return Exit.usage;
+    }
     if (!(error instanceof SqlError)) throw error;
-    const problem = `${error.message.replace(/^vacuum: /, '')} (${error.code})`;
+    const problem = `${error.message.replace(/^vacuum\w*: /, '')} (${error.code})`;
     complain(signal.aborted ? 'stopped; what was committed stays, and another run will do the rest' : problem);
     return signal.aborted ? Exit.interrupted : Exit.failed;
   }
 }
 
-async function vacuumAndPrint({ values, positionals: [file, table, index] }: Arguments, signal: AbortSignal) {
+async function carryOut(order: Order, signal: AbortSignal): Promise<number> {
+  if (order.action === 'vacuum') return vacuumAndPrint(order, signal);
+  if (order.action === 'stats') {
+    const stats = await runJob({ name: 'vacuum_stats', path: pathArgument('vacuum_stats', order.file) }, { signal });
+    process.stdout.write(order.json ? toJson(stats) : describeStats(stats));
+  } else {
+    process.stdout.write(order.action === 'help' ? HELP : `${version}\n`);
+  }
+  return Exit.done;
+}
+
+async function vacuumAndPrint(
+  { file, table, index, options, json }: Order & { action: 'vacuum' },
+  signal: AbortSignal,
+) {
   const { stdout, stderr } = process;
-  const job = vacuumJob(file, table, index, { dryRun: values['dry-run'], shrink: values.shrink });
+  const job = vacuumJob(file, table, index, options);
   const draw = (line: string) => stderr.isTTY && process.env.TERM !== 'dumb' && stderr.write(CLEAR_LINE + line);
   const { outcome, report } = await runVacuumJob(job, {
     signal,
     onProgress: (progress) => draw(progressLine(progress, stderr.columns || 80)),
   }).finally(() => draw(''));
-  const isMiss = outcome.indexes.length === 0 && table !== undefined;
-  if (isMiss) complain(noMatchHint(job, outcome.names));
-  if (values.json) stdout.write(`${JSON.stringify(report, null, 2)}\n`);
-  else if (!isMiss) stdout.write(summarize(outcome, report, job));
+  const miss = table === undefined ? undefined : findMiss(job, outcome.names);
+  if (miss) complain(miss.hint);
+  if (json) stdout.write(toJson(report));
+  else if (!miss || report.indexes.length > 0) stdout.write(summarize(outcome, report, job));
+  return miss?.isName ? Exit.failed : Exit.done;
 }
 
-function usageError(problem: string): number {
-  complain(`${problem}\n${USAGE}\nTry ${NAME} --help.`);
-  return Exit.usage;
+function toJson(value: object): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
 }
 
 function complain(message: string): void {

@@ -1,5 +1,5 @@
 import type { VacuumProgress } from '../types.js';
-import { bar, percent, printable } from './text.js';
+import { bar, fit, percent, printable } from './text.js';
 
 const LABELS = { check: 'Checking  ', compact: 'Compacting', shrink: 'Shrinking ' };
 const BAR_WIDTH = 24;
@@ -8,5 +8,5 @@ const BAR_WIDTH = 24;
 export function progressLine({ phase, index, pagesDone, pagesTotal }: VacuumProgress, columns: number): string {
   const fraction = pagesTotal === 0 ? 1 : pagesDone / pagesTotal;
   const line = `${LABELS[phase]} ${bar(fraction, BAR_WIDTH)} ${percent(fraction)} ${printable(index ?? '')}`;
-  return line.trimEnd().slice(0, columns - 1);
+  return fit(line.trimEnd(), Math.max(1, columns - 1));
 }

@@ -1,44 +1,80 @@
-import type { VacuumReport } from '../types.js';
+import type { VacuumReport, VacuumStats } from '../types.js';
 import type { Outcome, VacuumJob } from '../worker/protocol.js';
-import { bar, count, pages, percent, printable, size } from './text.js';
+import { tableLines } from './table.js';
+import { pages, percent, size } from './text.js';
 
-const BAR_WIDTH = 10;
-const HEADINGS = ['table', 'index', 'pages before', 'after', 'fill before', 'fill after'];
-const RIGHT_ALIGNED = [2, 3];
-
-/** A table of the indexes, then what the run means for the file. */
+/** A table of the indexes, then what the run means for the file, and what is left. */
 export function summarize(outcome: Outcome, report: VacuumReport, job: VacuumJob): string {
-  const table = outcome.indexes.length > 0 ? [...tableLines(outcome), ''] : [];
-  return `${[...table, ...conclusions(outcome, report, job)].join('\n')}\n`;
+  if (report.stoppedBy === 'minGain') return toText(tooLittle(outcome, report, job));
+  return toText([
+    ...(job.compact && outcome.indexes.length > 0 ? [...tableLines(outcome), ''] : []),
+    ...gains(outcome, report, job),
+    ...leftovers(outcome, report, job),
+    ...(job.dryRun ? ['This was a dry run: nothing was written.'] : []),
+  ]);
 }
 
-function tableLines({ indexes, pageSize }: Outcome): string[] {
-  const rows = indexes.map(({ table, index, pagesBefore, pagesAfter, content }) => {
-    const fills = [pagesBefore, pagesAfter].map((used) => Math.min(1, content / (used * pageSize)));
-    const gauges = fills.map((fill) => `${bar(fill, BAR_WIDTH)} ${percent(fill)}`);
-    return [printable(table), printable(index), count(pagesBefore), count(pagesAfter), ...gauges];
-  });
-  const widths = HEADINGS.map((heading, at) =>
-    rows.reduce((most, row) => Math.max(most, row[at].length), heading.length),
-  );
-  const pad = (text: string, at: number) =>
-    RIGHT_ALIGNED.includes(at) ? text.padStart(widths[at]) : text.padEnd(widths[at]);
-  return [HEADINGS, ...rows].map((row) => row.map(pad).join('  ').trimEnd());
+export function describeStats({
+  fileBytes,
+  logBytes,
+  freeBytes,
+  estimatedGainBytes,
+  pageSize,
+  journalMode,
+}: VacuumStats) {
+  // Pages that are still in the log count towards the gain, but not towards the file.
+  const share = (bytes: number) => percent(Math.min(1, bytes / Math.max(fileBytes, 1))).trim();
+  return toText([
+    `file            ${size(fileBytes)}${pageSize > 0 ? `, in pages of ${pageSize} bytes` : ''}`,
+    `journal         ${journalMode === 'wal' ? `a write-ahead log of ${size(logBytes)}` : 'a rollback journal'}`,
+    `free pages      ${size(freeBytes)} (${share(freeBytes)}), which --shrink --no-compact gives back`,
+    `estimated gain  ${size(estimatedGainBytes)} (${share(estimatedGainBytes)}) in all, with --shrink`,
+  ]);
 }
 
-function conclusions(outcome: Outcome, report: VacuumReport, { dryRun, shrink }: VacuumJob): string[] {
-  const { pagesFreed, bytesFreed, indexes } = report;
-  const [before, after, free] = [outcome.file.pagesBefore, outcome.file.pagesAfter, outcome.file.pagesFree].map(
-    (length) => size(length * outcome.pageSize),
-  );
-  const skipped = indexes.reduce((sum, { pagesSkipped }) => sum + pagesSkipped, 0);
-  const lines = [`${dryRun ? 'Would free' : 'Freed'} ${pages(pagesFreed)} (${size(bytesFreed)}).`];
-  if (outcome.file.pagesAfter < outcome.file.pagesBefore) {
-    lines.push(`The database ${dryRun ? 'would go' : 'went'} from ${before} to ${after}.`);
-  } else if (outcome.file.pagesFree > 0 && !shrink) {
-    lines.push(`${free} of the ${after} file ${dryRun ? 'would be' : 'is'} free for reuse; --shrink gives it back.`);
+function tooLittle({ gainBytes = 0 }: Outcome, { fileBytesAfter }: VacuumReport, { minGain }: VacuumJob): string[] {
+  const least = `${Number((minGain * 100).toPrecision(6))}%`;
+  return [
+    `A run would gain about ${size(gainBytes)} of the ${size(fileBytesAfter)} file.`,
+    `That is less than --min-gain ${least}, so nothing was written.`,
+  ];
+}
+
+function gains({ file, pageSize }: Outcome, report: VacuumReport, { dryRun, shrink }: VacuumJob): string[] {
+  const { pagesFreed, bytesFreed, fileBytesBefore, fileBytesAfter } = report;
+  const [before, after, free] = [fileBytesBefore, fileBytesAfter, file.pagesFree * pageSize].map(size);
+  const isSmaller = fileBytesAfter < fileBytesBefore;
+  const lines = [];
+  if (pagesFreed > 0 || !isSmaller) {
+    lines.push(`${dryRun ? 'Would free' : 'Freed'} ${pages(pagesFreed)} (${size(bytesFreed)}).`);
   }
-  if (skipped > 0) lines.push(`Skipped ${pages(skipped)} that stayed busy; run again to do the rest.`);
-  if (dryRun) lines.push('This was a dry run: nothing was written.');
+  if (isSmaller) lines.push(`The database ${dryRun ? 'would go' : 'went'} from ${before} to ${after}.`);
+  else if (shrink) lines.push(`The file ${dryRun ? 'would stay at' : 'is still'} ${after}.`);
+  if (file.pagesFree > 0) {
+    const advice = shrink ? 'has not been given back.' : 'free for reuse; --shrink gives it back.';
+    lines.push(`${free} of the ${after} file ${shrink ? 'is free and' : dryRun ? 'would be' : 'is'} ${advice}`);
+  }
   return lines;
+}
+
+function leftovers({ file, pageSize }: Outcome, report: VacuumReport, job: VacuumJob): string[] {
+  const { stoppedBy, indexes, fileBytesAfter, logBytes } = report;
+  if (stoppedBy === null) return [];
+  const skipped = indexes.reduce((sum, { pagesSkipped }) => sum + pagesSkipped, 0);
+  const uncut = logBytes > 0 && !job.dryRun ? fileBytesAfter - file.pagesAfter * pageSize : 0;
+  const cause =
+    stoppedBy === 'busy'
+      ? 'other connections kept the database busy'
+      : stoppedBy === 'maxTimeMs'
+        ? 'the time of --max-time-ms ran out'
+        : `a reader held the log at ${size(logBytes)} (see --max-log-bytes)`;
+  return [
+    `Not finished: ${cause}.`,
+    ...(uncut > 0 ? ['The log could not be copied; the file is cut once a checkpoint can do that.'] : []),
+    `${skipped > 0 ? `Skipped ${pages(skipped)}; run` : 'Run'} again to do the rest.`,
+  ];
+}
+
+function toText(lines: string[]): string {
+  return `${lines.join('\n')}\n`;
 }

@@ -27,3 +27,19 @@ export function size(bytes: number): string {
 export function printable(name: string): string {
   return name.replace(/\p{Cc}/gu, '\ufffd');
 }
+
+const WIDE =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60]/gu;
+
+/** The columns that a terminal gives to a text. */
+export function widthOf(text: string): number {
+  return [...text.replace(/\p{Mn}/gu, '').replace(WIDE, '  ')].length;
+}
+
+/** Cuts a text that is wider than `columns`. */
+export function fit(text: string, columns: number): string {
+  if (widthOf(text) <= columns) return text;
+  const kept = [...text].slice(0, columns);
+  while (widthOf(kept.join('')) >= columns) kept.pop();
+  return `${kept.join('')}…`;
+}

@@ -9,7 +9,7 @@ const LONGEST_MAX_LOCK_MS = 60_000;
 const DEFAULT_MAX_LOG_BYTES = 64 * 1024 * 1024;
 
 const ABOVE_ZERO = { wanted: 'a number above 0', holds: (value: number) => value > 0 };
-const RANGES = {
+export const RANGES = {
   minGain: { wanted: 'a fraction from 0 to 1', holds: (value: number) => value >= 0 && value <= 1 },
   maxTimeMs: ABOVE_ZERO,
   maxLockMs: ABOVE_ZERO,

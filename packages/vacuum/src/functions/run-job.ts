@@ -1,6 +1,6 @@
 import { SqlError } from '@virtuoso-builtins/types';
-import { aborted, progressFailed, reasonOf, workerFailed } from '../errors.js';
-import { startWorker } from '../start-worker.js';
+import { aborted, missingWorker, progressFailed, reasonOf, workerFailed } from '../errors.js';
+import { findWorker, startWorker } from '../start-worker.js';
 import type { VacuumOptions } from '../types.js';
 import type { Failure, Job, Reply, Request, Results } from '../worker/protocol.js';
 
@@ -56,11 +56,12 @@ export async function runJob<J extends Job>(job: J, { signal, onProgress }: Watc
 
 function start({ name }: Job) {
   try {
-    return startWorker();
+    const worker = findWorker();
+    if (worker) return startWorker(worker);
   } catch (error) {
-    const [reason] = reasonOf(error).split('\n');
-    throw workerFailed(name, `could not start (${reason}); if you bundle for Node, keep this package external`, error);
+    throw workerFailed(name, `could not start (${reasonOf(error).split('\n')[0]})`, error);
   }
+  throw missingWorker(name);
 }
 
 function revive({ name, path }: Job, { sqlState, code, message, cause }: Failure): SqlError {

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileS
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { CAN_SHRINK } from '../../test/driver.js';
 import { vacuumInProcess } from '../../test/in-process.js';
 import {
   bytesOf,
@@ -40,20 +41,23 @@ describe.each(JOURNALS)('with %s', (_, setup) => {
     expect(bytesOf(path)).toBe(compacted);
   });
 
-  test("shrink moves roots under the caller's open connection and its prepared statements", async () => {
-    const path = thinnedOrders({ setup });
-    const db = hold(path);
-    db.exec(
-      `CREATE TABLE late AS SELECT * FROM orders; CREATE TABLE last (n); INSERT INTO last VALUES (7); DROP TABLE late`,
-    );
-    const rootOfLast = () => value(db, "SELECT rootpage FROM sqlite_schema WHERE name = 'last'");
-    const [expected, root, select] = [contentOf(db), rootOfLast(), db.prepare('SELECT n FROM last')];
-    await vacuum(path, '%', '%', { shrink: true });
-    expect(select.get().n).toBe(7);
-    expect(rootOfLast()).toBeLessThan(root);
-    expect(contentOf(db)).toEqual(expected);
-    expect(statSync(path).size).toBe(pagesInUse(path) * 4096);
-  });
+  test.skipIf(!CAN_SHRINK)(
+    "shrink moves roots under the caller's open connection and its prepared statements",
+    async () => {
+      const path = thinnedOrders({ setup });
+      const db = hold(path);
+      db.exec(
+        `CREATE TABLE late AS SELECT * FROM orders; CREATE TABLE last (n); INSERT INTO last VALUES (7); DROP TABLE late`,
+      );
+      const rootOfLast = () => value(db, "SELECT rootpage FROM sqlite_schema WHERE name = 'last'");
+      const [expected, root, select] = [contentOf(db), rootOfLast(), db.prepare('SELECT n FROM last')];
+      await vacuum(path, '%', '%', { shrink: true });
+      expect(select.get().n).toBe(7);
+      expect(rootOfLast()).toBeLessThan(root);
+      expect(contentOf(db)).toEqual(expected);
+      expect(statSync(path).size).toBe(pagesInUse(path) * 4096);
+    },
+  );
 });
 
 test('nothing of a deleted row is left on the pages that are rewritten or freed', async () => {
@@ -108,7 +112,7 @@ test('no trigger fires, and unknown collations, functions and modules do not mat
     ['fts5', 'elsewhere'],
   ];
   execute(path, `PRAGMA writable_schema = ON; ${names.map(([known, unknown]) => rename(known, unknown)).join('')}`);
-  const { indexes } = await vacuum(path, '%', 'odd', { shrink: true });
+  const { indexes } = await vacuum(path, '%', 'odd', { shrink: CAN_SHRINK });
   expect(indexes[0].pagesAfter).toBeLessThan(indexes[0].pagesBefore);
   execute(path, `PRAGMA writable_schema = ON; ${names.map(([known, unknown]) => rename(unknown, known)).join('')}`);
   expect(content(path)).toEqual(expected);
@@ -184,17 +188,23 @@ test.each(['UTF-8', 'UTF-16le', 'UTF-16be'])('names are read from %s', async (en
   expect(indexes.map(({ index }) => index)).toEqual(['Größe 😀', 'sqlite_autoindex_Größe 😀_1']);
 });
 
-test('a database whose tables are all dropped shrinks to one page', async () => {
+test.skipIf(!CAN_SHRINK)('a database whose tables are all dropped shrinks to one page', async () => {
   const path = thinnedOrders();
   execute(path, 'DROP TABLE orders');
-  await vacuumInProcess(path, { shrink: true });
+  const { size } = statSync(path);
+  const report = await vacuumInProcess(path, { shrink: true });
+  expect(report).toMatchObject({ fileBytesBefore: size, fileBytesAfter: statSync(path).size, complete: true });
   expect([statSync(path).size, pragma(path, 'page_count')]).toEqual([4096, 1]);
 });
 
 test('an empty file is an empty database, and stays empty', async () => {
   const path = scratchFile();
   writeFileSync(path, '');
-  expect(await vacuum(path, '%', '%', { shrink: true })).toMatchObject({ pagesFreed: 0, bytesFreed: 0, indexes: [] });
+  expect(await vacuum(path, '%', '%', { shrink: CAN_SHRINK })).toMatchObject({
+    pagesFreed: 0,
+    bytesFreed: 0,
+    indexes: [],
+  });
   expect(statSync(path).size).toBe(0);
 });
 
@@ -217,11 +227,11 @@ test('a path that climbs out of a linked folder names the file that SQLite would
 test('progress goes through the phases in order, and each rises to its total', async () => {
   const seen = [];
   await vacuum(thinnedOrders(), '%', '%', {
-    shrink: true,
+    shrink: CAN_SHRINK,
     maxLockMs: 1,
     onProgress: (progress) => seen.push(progress),
   });
-  expect([...new Set(seen.map(({ phase }) => phase))]).toEqual(['check', 'compact', 'shrink']);
+  expect([...new Set(seen.map(({ phase }) => phase))]).toEqual(['check', 'compact', ...(CAN_SHRINK ? ['shrink'] : [])]);
   for (const [at, { phase, pagesDone, pagesTotal }] of seen.entries()) {
     if (seen[at + 1]?.phase === phase) expect(seen[at + 1].pagesDone).toBeGreaterThanOrEqual(pagesDone);
     else expect(pagesDone).toBe(pagesTotal);

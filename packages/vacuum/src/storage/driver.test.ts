@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { CAN_SHRINK } from '../../test/driver.js';
 import { content, JOURNALS, thinnedOrders } from '../../test/judge.js';
 import { Connection } from './driver.js';
 
@@ -10,18 +11,21 @@ test.each(['UTF-8', 'UTF-16le', 'UTF-16be'])('pages are read byte for byte in %s
   expect(Buffer.concat(new Connection(path, 'ro').read(pages)).equals(expected)).toBe(true);
 });
 
-test.each(JOURNALS)('with %s, a truncation that is rolled back does not reach the next commit', (_, setup) => {
-  const path = thinnedOrders({ setup });
-  const [expected, { size }] = [content(path), statSync(path)];
-  const connection = new Connection(path, 'rw');
-  const [first] = connection.read([1]);
-  connection.run('BEGIN IMMEDIATE');
-  connection.write([[2, Buffer.alloc(4096)]]);
-  connection.truncate(10);
-  connection.rollback();
-  connection.run('BEGIN IMMEDIATE; COMMIT; BEGIN IMMEDIATE');
-  connection.write([[1, first]]);
-  connection.run('COMMIT; PRAGMA journal_mode = DELETE');
-  expect(statSync(path).size).toBe(size);
-  expect(content(path)).toEqual(expected);
-});
+test.skipIf(!CAN_SHRINK).each(JOURNALS)(
+  'with %s, a truncation that is rolled back does not reach the next commit',
+  (_, setup) => {
+    const path = thinnedOrders({ setup });
+    const [expected, { size }] = [content(path), statSync(path)];
+    const connection = new Connection(path, 'rw');
+    const [first] = connection.read([1]);
+    connection.run('BEGIN IMMEDIATE');
+    connection.write([[2, Buffer.alloc(4096)]]);
+    connection.truncate(10);
+    connection.rollback();
+    connection.run('BEGIN IMMEDIATE; COMMIT; BEGIN IMMEDIATE');
+    connection.write([[1, first]]);
+    connection.run('COMMIT; PRAGMA journal_mode = DELETE');
+    expect(statSync(path).size).toBe(size);
+    expect(content(path)).toEqual(expected);
+  },
+);

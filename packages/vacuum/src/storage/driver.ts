@@ -1,7 +1,17 @@
-// The only file that knows the SQLite driver.
+// The only file that calls the SQLite driver.
 import { pathToFileURL } from 'node:url';
-import Database from 'libsql';
-import { busy, cannotOpen, corrupt, diskFull, notADatabase, readOnly, reasonOf, unexpected } from '../errors.js';
+import {
+  busy,
+  cannotOpen,
+  corrupt,
+  diskFull,
+  notADatabase,
+  readOnly,
+  reasonOf,
+  unexpected,
+  verify,
+} from '../errors.js';
+import { type Database, loadDriver, type Statement } from './load-driver.js';
 
 /** One call into the driver costs as much as several pages, so pages travel in batches of these sizes. */
 const BATCH_SIZES = [32, 8, 1];
@@ -20,8 +30,6 @@ const IOERR_SHMSIZE = 4874;
 const FOREIGN_SCHEMA =
   /^malformed database schema .* - (wrong number of arguments|misuse of|non-deterministic|too many|Expression tree)/s;
 
-type Statement = ReturnType<Database['prepare']>;
-
 /** A connection that reads and writes whole pages. Every failure is a `SqlError`. */
 export class Connection {
   private readonly database: Database;
@@ -30,6 +38,7 @@ export class Connection {
 
   /** Opens a file that exists. It touches nothing until the first statement. */
   constructor(path: string, mode: 'ro' | 'rw') {
+    const { Database } = loadDriver();
     try {
       this.database = new Database(`${pathToFileURL(path).href}?mode=${mode}`, {});
     } catch (error) {
@@ -50,7 +59,7 @@ export class Connection {
   }
 
   run(sql: string): void {
-    this.call(() => this.database.exec(sql, undefined));
+    this.call(() => this.database.exec(sql));
   }
 
   /** The one row of a pragma that gives numbers. */
@@ -60,7 +69,7 @@ export class Connection {
 
   /** Ends the transaction, unless an error already has. */
   rollback(): void {
-    if (Reflect.get(this.database, 'inTransaction')) this.run('ROLLBACK');
+    if (this.database.inTransaction) this.run('ROLLBACK');
   }
 
   read(pages: readonly number[]): Buffer[] {
@@ -73,7 +82,8 @@ export class Connection {
   }
 
   write(pages: readonly (readonly [number, Buffer])[]): void {
-    for (const batch of batches(pages)) this.insert(batch);
+    if (loadDriver().canInsert) for (const batch of batches(pages)) this.insert(batch);
+    else for (const [page, bytes] of pages) this.update(page, bytes);
   }
 
   /** Cuts the file at the commit. This must be a transaction's last write, as any other cancels it. */
@@ -90,6 +100,12 @@ export class Connection {
   private insert(rows: readonly (readonly [number, Buffer | null])[]): void {
     const sql = () => `INSERT INTO sqlite_dbpage (pgno, data) VALUES ${rows.map(() => '(?, ?)')}`;
     this.call(() => this.statement(`write ${rows.length}`, () => this.database.prepare(sql())).run(rows.flat()));
+  }
+
+  private update(page: number, bytes: Buffer): void {
+    const prepare = () => this.database.prepare('UPDATE sqlite_dbpage SET data = ? WHERE pgno = ?');
+    const { changes } = this.call(() => this.statement('update', prepare).run([bytes, page]));
+    verify(changes === 1, `page ${page} was not written`);
   }
 
   private row(key: string, sql: () => string, parameters: readonly number[]): unknown {

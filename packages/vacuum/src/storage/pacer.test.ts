@@ -24,6 +24,22 @@ test.each([
   expect(Math.abs(pacer.budget(4096) - expected)).toBeLessThanOrEqual(1);
 });
 
+test.each([0.05, 0.25, 0.5])('with a lockShare of %d, the gap makes up the rest of the time', async (share) => {
+  const pacer = new Pacer(30, share);
+  const start = performance.now();
+  pacer.released(10);
+  await pacer.awaitTurn(() => false);
+  expect(10 / (10 + performance.now() - start)).toBeLessThanOrEqual(share);
+});
+
+test('a gap of hours ends when the run is stopped', async () => {
+  const pacer = new Pacer(30, 1e-6);
+  pacer.released(10);
+  let asked = 0;
+  await pacer.awaitTurn(() => ++asked > 1);
+  expect(asked).toBe(2);
+});
+
 test('beside other writers, transactions leave a third of the time to spare', () => {
   const pacer = new Pacer(30);
   pacer.hasCompany = true;

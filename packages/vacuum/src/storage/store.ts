@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { busy, failedVerification, isBusy, readOnly } from '../errors.js';
+import { busy, cannotShrink, failedVerification, isBusy, readOnly } from '../errors.js';
 import { WAL_VERSION } from '../format/header.js';
 import type { VacuumStopReason } from '../types.js';
 import { Checkpointer } from './checkpointer.js';
 import { Draft } from './draft.js';
 import { Connection } from './driver.js';
 import { type DatabaseFile, inspectFile } from './file.js';
+import { loadDriver } from './load-driver.js';
 import { Pacer } from './pacer.js';
 import { Snapshot } from './snapshot.js';
 import { resumed } from './suspension.js';
@@ -64,6 +65,7 @@ export class Store {
     this.file = file;
     // A log made by a user who may not write the database would stay behind, and lock its owner out.
     if (!file.writable && (options.writing || file.needsNewLog)) throw readOnly();
+    if (options.writing && options.shrink && !loadDriver().canInsert) throw cannotShrink();
     // On closing, the last read-write connection checkpoints the log, while a read-only one leaves empty files behind.
     this.connection = new Connection(file.path, options.writing || (file.writable && !file.hasLog) ? 'rw' : 'ro');
     this.connection.run(`PRAGMA busy_timeout = ${TRY_MS}`);

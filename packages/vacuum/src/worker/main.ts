@@ -6,6 +6,7 @@ import { hasEmptyLog, logBytes } from '../storage/file.js';
 import { Store } from '../storage/store.js';
 import { suspendUntil } from '../storage/suspension.js';
 import type { Failure, Job, Reply, Request, Results } from './protocol.js';
+import { runStats } from './run-stats.js';
 import { runVacuum } from './run-vacuum.js';
 
 // Little lives long here, but V8 would let the old generation grow fourfold between collections.
@@ -59,6 +60,7 @@ function leaveWithoutClosing(): void {
 
 async function run(job: Job): Promise<Results[keyof Results]> {
   if (job.name === 'vacuum') return runVacuum(job, stop.signal, (progress) => send({ progress }));
+  if (job.name === 'vacuum_stats') return runStats(job, stop.signal);
   const store = await Store.open(job.path, { writing: true, maxLockMs: Infinity, signal: stop.signal });
   return store ? store.checkpoint() : true;
 }
