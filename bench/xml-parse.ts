@@ -5,27 +5,22 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Server } from 'virtuoso-builtins-conformance/server';
 import { median, race } from './harness/measure.js';
-import type { Benchmark, Cell, Setting, Table } from './harness/table.js';
+import { type Cell, type Results, type Setting, tablesOf } from './harness/table.js';
 import { catalogue } from './xml-parse/catalogue.js';
 import type { MemoryUse } from './xml-parse/memory.js';
 import { htmlparser2, libxml2, ours, type Parser, parse5, XML_PARSERS, xmldom } from './xml-parse/parsers.js';
 import { savedPages } from './xml-parse/saved-pages.js';
 
 const MEGABYTE = 1e6;
-const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>> = {
+
+export const tables = tablesOf({
   'Parsing XML': parsing,
   'Parsing XML: memory': memory,
   'Parsing XML: time per megabyte': scaling,
   'Parsing HTML': parsingHtml,
-};
+});
 
-export const tables: Benchmark = async function* (setting) {
-  for (const [title, measure] of Object.entries(TABLES)) {
-    if (setting.wanted(title)) yield { title, ...(await measure(setting)) };
-  }
-};
-
-async function parsing({ quick, virtuoso }: Setting): Promise<Omit<Table, 'title'>> {
+async function parsing({ quick, virtuoso }: Setting): Promise<Results> {
   const size = mainSize(quick);
   const text = catalogue(size * MEGABYTE);
   const small = Buffer.from(catalogue(1000));
@@ -56,7 +51,7 @@ async function parsing({ quick, virtuoso }: Setting): Promise<Omit<Table, 'title
   };
 }
 
-async function memory({ quick }: Setting): Promise<Omit<Table, 'title'>> {
+async function memory({ quick }: Setting): Promise<Results> {
   const size = mainSize(quick);
   const folder = mkdtempSync(join(tmpdir(), 'xml-parse-'));
   const file = join(folder, 'catalogue.xml');
@@ -83,7 +78,7 @@ async function memory({ quick }: Setting): Promise<Omit<Table, 'title'>> {
   }
 }
 
-async function scaling({ quick }: Setting): Promise<Omit<Table, 'title'>> {
+async function scaling({ quick }: Setting): Promise<Results> {
   const rows = [];
   for (const size of quick ? [0.1, 1] : [1, 10, 100]) {
     const cells = await time([ours(0), libxml2], Buffer.from(catalogue(size * MEGABYTE)), { scale: 1 / size });
@@ -92,7 +87,7 @@ async function scaling({ quick }: Setting): Promise<Omit<Table, 'title'>> {
   return { method: 'The same catalogue at growing sizes. A linear parser keeps its figure.', unit: 'ms', rows };
 }
 
-async function parsingHtml({ quick }: Setting): Promise<Omit<Table, 'title'>> {
+async function parsingHtml({ quick }: Setting): Promise<Results> {
   const pages = savedPages().slice(0, quick ? 10 : undefined);
   const size = (pages.reduce((sum, page) => sum + page.length, 0) / MEGABYTE).toFixed(0);
   const workload = `${pages.length} saved pages, ${size} MB`;

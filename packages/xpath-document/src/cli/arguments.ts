@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import type { DocumentOptions } from '../options/named-options.js';
 import type { XmlContextOptions } from '../options/settings.js';
 
 /** A mistake in the command line. */
@@ -10,8 +11,9 @@ export interface Query {
   readonly variables: Readonly<Record<string, string>>;
   readonly context: XmlContextOptions;
   readonly base: string | undefined;
-  /** The last four arguments of `document()`. */
-  readonly parsing: readonly [mode: number, encoding: string | undefined, language: null, config: string | undefined];
+  /** With no mode, a page that is not XML is read as `'html5'`. */
+  readonly parsing: DocumentOptions;
+  readonly indent: number;
   readonly json: boolean;
   readonly withFilename: boolean;
   readonly terminator: string;
@@ -20,8 +22,10 @@ export interface Query {
 }
 
 export const STANDARD_INPUT = '-';
+const MAX_INDENT = 64;
 
 export const OPTIONS = {
+  mode: { type: 'string' },
   html: { type: 'boolean' },
   'strict-html': { type: 'boolean' },
   encoding: { type: 'string' },
@@ -35,6 +39,7 @@ export const OPTIONS = {
   ns: { type: 'string', short: 'n', multiple: true },
   var: { type: 'string', multiple: true },
   names: { type: 'string' },
+  indent: { type: 'string' },
   json: { type: 'boolean' },
   'with-filename': { type: 'boolean', short: 'H' },
   null: { type: 'boolean', short: '0' },
@@ -50,9 +55,9 @@ export function readArguments(args: string[]): Query | 'help' | 'version' {
   if (values.version) return 'version';
   const [expression, ...inputs] = positionals;
   if (expression === undefined) throw new UsageError('an expression is needed');
-  if (values.html && values['strict-html']) throw new UsageError('--html and --strict-html exclude each other');
-  const mode = values.html ? 2 : values['strict-html'] ? 1 : 0;
-  const config = values.validate ? `Validation=RIGOROUS ${values['dtd-config'] ?? ''}` : values['dtd-config'];
+  const modes = (['mode', 'html', 'strict-html'] as const).filter((flag) => values[flag] !== undefined);
+  if (modes.length > 1) throw new UsageError(`--${modes[0]} and --${modes[1]} exclude each other`);
+  const mode = values.html ? 2 : values['strict-html'] ? 1 : parserMode(values.mode);
   return {
     expression,
     inputs: inputs.length > 0 ? inputs : [STANDARD_INPUT],
@@ -66,7 +71,8 @@ export function readArguments(args: string[]): Query | 'help' | 'version' {
       timeoutMs: count('--timeout-ms', values['timeout-ms']),
     },
     base: values.base,
-    parsing: [mode, values.encoding, null, config],
+    parsing: { mode, encoding: values.encoding, validate: values.validate, dtd: values['dtd-config'] },
+    indent: indentation(values.indent),
     json: values.json ?? false,
     withFilename: values['with-filename'] ?? false,
     terminator: values.null ? '\0' : '\n',
@@ -77,11 +83,29 @@ export function readArguments(args: string[]): Query | 'help' | 'version' {
 
 function parse(args: string[]) {
   try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    return parseArgs({ args: withDefaultIndent(args), options: OPTIONS, allowPositionals: true });
   } catch (error) {
     // Node goes on with advice for programmers.
     throw new UsageError((error as Error).message.split(/\.\s/)[0]);
   }
+}
+
+/** `parseArgs` has no option whose value may be left out. */
+function withDefaultIndent(args: string[]): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const isBare = (index: number) => index < end && args[index] === '--indent' && !/^\d+$/.test(args[index + 1] ?? '');
+  return args.map((arg, index) => (isBare(index) ? '--indent=2' : arg));
+}
+
+function indentation(text = '0'): number {
+  if (/^\d+$/.test(text) && Number(text) <= MAX_INDENT) return Number(text);
+  throw new UsageError(`--indent takes 0 to ${MAX_INDENT} spaces, not "${text}"`);
+}
+
+function parserMode(text: string | undefined): DocumentOptions['mode'] {
+  if (text === undefined || text === 'xml' || text === 'html5' || text === 'recover') return text;
+  if (/^[012]$/.test(text)) return Number(text);
+  throw new UsageError(`--mode takes xml, html5, recover, 0, 1 or 2, not "${text}"`);
 }
 
 function pairs(option: string, form: string, texts: readonly string[] = []): Record<string, string> {

@@ -1,8 +1,10 @@
 import type { SqlError } from '@virtuoso-builtins/types';
 import { version } from '../../package.json';
 import { evaluateAsync } from '../functions/xpath-eval-async.js';
-import { documentOptions } from '../options/parse-options.js';
+import { namedOptions } from '../options/named-options.js';
+import { LENIENT_CONFIG } from '../options/parse-options.js';
 import { resolveSettings, type Settings } from '../options/settings.js';
+import { OFF } from '../options/validator-config.js';
 import type { XPathItem } from '../options/xpath-options.js';
 import type { XmlNode } from '../tree/dom.js';
 import { programFor } from '../xpath/program.js';
@@ -21,6 +23,8 @@ export interface Streams {
   read(): AsyncIterable<Uint8Array>;
   /** Resolves when standard output has taken the text. */
   write(text: string): Promise<void>;
+  /** Whether standard output shows colours. */
+  readonly colours?: boolean;
   /** Writes to standard error. */
   report(text: string): void;
 }
@@ -42,7 +46,7 @@ async function search(query: Query, streams: Streams): Promise<number> {
   const reading = readingFor(query, streams);
   // A mistake in the expression is reported once, and before waiting for any input.
   programFor(reading.settings, query.expression);
-  const printer = new Printer(query, streams.write);
+  const printer = new Printer(query, streams.write, streams.colours);
   let found = false;
   let failed = false;
   for (const input of query.inputs) {
@@ -75,9 +79,12 @@ async function resultsOn(
 
 function readingFor(query: Query, streams: Streams): Reading {
   const onWarning = query.warns ? (warning: SqlError) => streams.report(describe(warning, 'warning: ')) : null;
+  const { options } = namedOptions(COMMAND, query.parsing, LENIENT_CONFIG);
+  // A document that is to be validated must not pass as HTML.
+  const orHtml5 = query.parsing.mode === undefined && options.config.validation === OFF;
   return {
     settings: resolveSettings({ ...query.context, onWarning }),
-    options: documentOptions(COMMAND, ...query.parsing),
+    options: { ...options, orHtml5 },
     base: query.base ?? null,
     standardInput: streams.read,
   };

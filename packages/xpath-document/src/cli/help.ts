@@ -3,12 +3,18 @@ export const HELP = `Usage: xpath-document [OPTIONâ€¦] EXPRESSION [FILE-OR-URLâ€
 Evaluates an XPath 1.0 expression on each XML or HTML document, and prints one
 result a line: an element's markup, or the value of anything else. With no
 document, or for "-", it reads standard input. A result keeps its own newlines,
-so use --json or --null where that matters.
+so use --json or --null where that matters. Input in gzip is unpacked. Markup
+is coloured on a terminal, unless NO_COLOR is set.
 
 Reading
-      --html              read HTML, recovering from any error (parser mode 2)
-      --strict-html       read HTML, refusing broken markup (parser mode 1)
-      --encoding NAME     for input that declares none; !NAME overrides it
+      --mode MODE         xml, html5 (the tree of a browser), recover (mend
+                          broken XML), or Virtuoso's 0, 1 or 2. The default is
+                          xml, but html5 for input that is named .html or .htm,
+                          or served as text/html, and is not well-formed XML
+      --html              mode 2: any HTML, with only the elements it has
+      --strict-html       mode 1: the same, refusing broken markup
+      --encoding NAME     for input that declares none; in modes 1 and 2, for
+                          all without a byte-order mark. !NAME always wins
       --base URI          resolve references as if the input came from URI
       --validate          refuse a document that its DTD does not allow
       --dtd-config TEXT   validator options, such as "Fsa=ERROR"
@@ -25,6 +31,7 @@ Evaluating
                           in "any" namespace
 
 Printing
+      --indent [N]        indent markup afresh, by N spaces a level (2)
       --json              print all results as one JSON array
   -H, --with-filename     print each result with the name of its document
   -0, --null              end each result with NUL instead of a newline
@@ -38,6 +45,6 @@ none, and 2 after an error. Put -- before an expression that starts with "-".
 
 Examples
   xpath-document '//item/title/text()' feed.xml
-  xpath-document --html '//a/@href' https://example.com/
+  xpath-document '//a/@href' https://example.com/
   xpath-document --var id=7 --json '//book[@id = $id]' < books.xml
 `;

@@ -12,6 +12,7 @@ process.stderr.on('error', () => {});
 runCommand(process.argv.slice(2), {
   read: () => process.stdin,
   write: (text) => new Promise((resolve) => process.stdout.write(text, () => resolve())),
+  colours: process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
   report: (text) => process.stderr.write(text),
 }).then((code) => {
   process.exitCode = code;

@@ -1,4 +1,5 @@
 import { SqlError } from '@virtuoso-builtins/types';
+import { isError } from '@virtuoso-builtins/types/internal';
 import { UsageError } from './arguments.js';
 
 export const COMMAND = 'xpath-document';
@@ -8,8 +9,9 @@ const FLAGS: readonly [words: string, flag: string][] = [
   ['the "allow" option of xml_context', '--allow'],
   ['the "namespaces" option', '--ns'],
   ['in named_params', 'with --var'],
-  ['parser_mode 1 or 2', '--html'],
+  ['parser_mode 1 or 2', '--html or --mode html5'],
   ['parser_mode 2', '--html'],
+  ['parser_mode', '--mode'],
   ['content_encoding', '--encoding'],
   ['dtd_validator_config', '--dtd-config'],
   ['maxBytes', '--max-bytes'],
@@ -19,7 +21,7 @@ const FLAGS: readonly [words: string, flag: string][] = [
 
 /** What to write on standard error. */
 export function describe(error: unknown, label = ''): string {
-  const message = (error instanceof Error ? error.message : String(error)).replace(`${COMMAND}: `, '');
+  const message = (isError(error) ? error.message : String(error)).replace(`${COMMAND}: `, '');
   if (error instanceof UsageError) return `${COMMAND}: ${message}\nTry "${COMMAND} --help".\n`;
   const code = error instanceof SqlError ? `${error.code}: ` : '';
   // Further lines quote the document or the expression.

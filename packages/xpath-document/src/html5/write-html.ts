@@ -5,7 +5,7 @@ import { COMMENT, ELEMENT, leafValue, TEXT, type Tree } from '../tree/tree.js';
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
 const VOID = /^(?:area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|meta|param|source|track|wbr)$/;
-const RAW_TEXT = /^(?:iframe|noembed|noframes|plaintext|script|style|xmp)$/;
+export const RAW_TEXT = /^(?:iframe|noembed|noframes|plaintext|script|style|xmp)$/;
 /** A parser drops a newline that follows their start tag. */
 const PREFORMATTED = /^(?:listing|pre|textarea)$/;
 /** White space between these does not show. */
