@@ -25,11 +25,22 @@ export class Catalog {
     return this.owners.get(root);
   }
 
+  /** Follows a commit of ours that moved roots, which spares reading the schema again. */
+  relocate(slots: ReadonlyMap<number, number>, oldCookie: number, cookie: number): void {
+    if (this.cookie !== oldCookie) return;
+    const moved = (tree: Tree) => (slots.has(tree.root) ? { ...tree, root: slots.get(tree.root) ?? 0 } : tree);
+    this.keep(this.trees.map(moved), cookie);
+  }
+
   private refresh(pages: Pages): void {
-    if (pages.header.schemaCookie === this.cookie) return;
-    this.trees = [...readSchema(pages), SCHEMA_TREE];
+    if (pages.header.schemaCookie !== this.cookie)
+      this.keep([...readSchema(pages), SCHEMA_TREE], pages.header.schemaCookie);
+  }
+
+  private keep(trees: Tree[], cookie: number): void {
+    this.trees = trees;
     this.roots = new Map(this.trees.map((tree) => [tree.key, tree.root]));
     this.owners = new Map(this.trees.map((tree) => [tree.root, tree]));
-    this.cookie = pages.header.schemaCookie;
+    this.cookie = cookie;
   }
 }

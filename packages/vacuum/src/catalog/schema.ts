@@ -14,9 +14,13 @@ export interface Tree {
   root: number;
 }
 
-/** A b-tree, and where its row in `sqlite_schema` stores the root's number. */
-export interface SchemaRow extends Tree {
-  rootField: Extent[];
+/** A row of `sqlite_schema` that has a b-tree. */
+export interface SchemaRow {
+  root: number;
+  extents: Extent[];
+  record: Buffer;
+  /** Where each of the first columns starts in the record, and where the last ends. */
+  starts: number[];
 }
 
 const QUALIFIER = 'DB.DBA.';
@@ -29,8 +33,22 @@ const FIXED_LENGTHS = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
 /** File format 2.6: `type`, `name`, `tbl_name` and `rootpage` come first. */
 const COLUMNS_READ = 4;
 
-/** Lists the b-trees that `sqlite_schema` names. Views, triggers and virtual tables have none. */
-export function readSchema(pages: Pages): SchemaRow[] {
+/** Lists the b-trees that `sqlite_schema` names. */
+export function readSchema(pages: Pages): Tree[] {
+  return schemaRows(pages).map(({ root, record, starts: [, nameAt, tableAt, rootAt] }) => {
+    const text = (start: number, end: number) => decode(record.subarray(start, end), pages.header.encoding);
+    const key = record.toString('hex', nameAt, tableAt);
+    return { key, table: QUALIFIER + text(tableAt, rootAt), index: text(nameAt, tableAt), root };
+  });
+}
+
+/** Where a row stores its root's number. */
+export function rootField({ extents, starts }: SchemaRow): Extent[] {
+  return sliceExtents(extents, starts[COLUMNS_READ - 1], starts[COLUMNS_READ]);
+}
+
+/** Views, triggers and virtual tables have no b-tree, and are left out. */
+export function schemaRows(pages: Pages): SchemaRow[] {
   const rows: SchemaRow[] = [];
   const seen = new Set<number>();
   const pending = [SCHEMA_TREE.root];
@@ -38,6 +56,7 @@ export function readSchema(pages: Pages): SchemaRow[] {
     const { type, cells, children } = parsePage(pages, number);
     if (!isTable(type) || seen.has(number)) throw corrupt(`page ${number} is out of place in sqlite_schema`);
     seen.add(number);
+    pages.prefetch(children);
     pending.push(...children.toReversed());
     if (isLeaf(type)) for (const cell of cells) rows.push(parseRow(pages, payloadExtents(pages, number, cell)));
   }
@@ -53,15 +72,9 @@ function parseRow(pages: Pages, extents: Extent[]): SchemaRow {
     if (!(at < starts[0] && end <= record.length)) throw corrupt(`page ${extents[0].page} has a bad schema row`);
     starts.push(end);
   }
-  const [, nameAt, tableAt, rootAt, rootEnd] = starts;
-  const text = (start: number, end: number) => decode(record.subarray(start, end), pages.header.encoding);
-  return {
-    key: record.toString('hex', nameAt, tableAt),
-    table: QUALIFIER + text(tableAt, rootAt),
-    index: text(nameAt, tableAt),
-    root: record.subarray(rootAt, rootEnd).reduce((value, byte) => value * 256 + byte, 0),
-    rootField: sliceExtents(extents, rootAt, rootEnd),
-  };
+  let root = 0;
+  for (let at = starts[COLUMNS_READ - 1]; at < starts[COLUMNS_READ]; at++) root = root * 256 + record[at];
+  return { root, extents, record, starts };
 }
 
 function decode(bytes: Buffer, encoding: string): string {

@@ -9,6 +9,20 @@ import { type Cursor, cursorAt, Window } from './window.js';
 
 const WINDOW_BYTES = 1024 * 1024;
 
+/** Pages of one level, by their places in it, among which some would merge. */
+export interface Stretch {
+  from: number;
+  to: number;
+  firstPage: number;
+}
+
+export interface Prediction {
+  freed: number;
+  /** The lowest level with anything to merge, and where. There are no stretches in a tree that is finished. */
+  height: number;
+  stretches: Stretch[];
+}
+
 /** One level of a tree, as far as it has been planned. */
 interface Level {
   height: number;
@@ -18,25 +32,27 @@ interface Level {
   pages: number;
   /** The length of each key that would lie between its pages. */
   keys: number[];
+  stretches: Stretch[];
 }
 
 /**
  * How many pages `compactTree` would free. The lowest level that gains is planned just as it would be. The levels above
  * it are taken to be packed full, which is right to within one page in a longest run.
  */
-export async function predictTree(session: Session, tree: Tree, advance: Advance): Promise<number> {
+export async function predictTree(session: Session, tree: Tree, advance: Advance): Promise<Prediction> {
   const levels: Level[] = [];
   for (let height = 0; ; height++) {
-    const level: Level = { height, cursor: [], carried: 0, pages: 0, keys: [] };
+    const level: Level = { height, cursor: [], carried: 0, pages: 0, keys: [], stretches: [] };
     while (required(await session.store.read((snapshot) => predictNext(session, snapshot, tree, level, advance))));
     if (level.pages === 0) break;
     levels.push(level);
   }
   const lowest = levels.findIndex(({ pages, keys }) => keys.length + 1 < pages);
-  if (lowest < 0) return 0;
+  if (lowest < 0) return { freed: 0, height: 0, stretches: [] };
   const { usableSize } = required(await session.store.read(({ header }) => header));
   const before = levels.slice(lowest).reduce((sum, { pages }) => sum + pages, 0);
-  return Math.max(0, before - pagesUnderRoot(levels[lowest].keys, usableSize));
+  const { height, keys, stretches } = levels[lowest];
+  return { freed: Math.max(0, before - pagesUnderRoot(keys, usableSize)), height, stretches };
 }
 
 /** Returns whether the level goes on. */
@@ -55,6 +71,9 @@ function predictNext({ catalog }: Session, snapshot: Snapshot, tree: Tree, level
     level.keys.push(end - start);
   }
   const passed = plan.resume + Number(isLast);
+  const { bottom } = window;
+  if (plan.merged > 0)
+    level.stretches.push({ from: level.pages, to: level.pages + bottom.length, firstPage: bottom[0].number });
   level.pages += passed;
   level.cursor = cursorAt(window.levels, plan.resume);
   level.carried = plan.carried;

@@ -11,7 +11,12 @@ export interface Rebuilt {
   /** The window's pages after the merge, root first. A page that has not changed is the same object as before. */
   levels: BtreePage[][];
   freed: number[];
+  /** The free slots that now hold pages. */
+  taken: number[];
 }
+
+/** Gives a free slot for a page that should not stay where it is. */
+export type Relocate = (page: number) => number | undefined;
 
 /** The new pages of one level, and the keys that go between them. */
 interface Tier {
@@ -23,14 +28,27 @@ interface Tier {
  * Carries out a plan, then mends each level above it. The tree gets shallower when a level fits in the root. Keys that
  * move up can be longer than those they replace, so a level may grow; this gives nothing if that outweighs the gain.
  */
-export function rebuild(window: Window, { joined, plan }: Scan, header: Header): Rebuilt | undefined {
+export function rebuild(
+  window: Window,
+  { joined, plan }: Scan,
+  header: Header,
+  relocate: Relocate,
+): Rebuilt | undefined {
   const [[root]] = window.levels;
   const levels: BtreePage[][] = [];
   const spare: number[] = [];
+  const [vacated, taken]: number[][] = [[], []];
+  const place = (page: number) => {
+    const slot = relocate(page);
+    if (slot === undefined) return page;
+    vacated.push(page);
+    taken.push(slot);
+    return slot;
+  };
   let depth = window.levels.length - 1;
   let tier = cut(joined, plan.ends, window.bottom[0].type);
   while (!(tier.pages.length === 1 && window.isWhole(Math.max(depth, 0)) && fitsIn(root, tier.pages[0], header))) {
-    if (!assignNumbers(tier.pages, depth > 0 ? window.levels[depth] : [], spare)) return undefined;
+    if (!assignNumbers(tier.pages, depth > 0 ? window.levels[depth] : [], spare, place)) return undefined;
     levels.unshift(tier.pages);
     // Above the old root there is nothing but the pages just made.
     const parents =
@@ -41,7 +59,7 @@ export function rebuild(window: Window, { joined, plan }: Scan, header: Header):
   }
   levels.unshift([isSame(tier.pages[0], root) ? root : { ...tier.pages[0], number: root.number }]);
   const absorbed = window.levels.slice(1, Math.max(depth, 0) + 1).flatMap(numbersOf);
-  return { levels, freed: [...spare, ...absorbed] };
+  return { levels, freed: [...spare, ...absorbed, ...vacated], taken };
 }
 
 /** Cuts a level into pages that have no numbers yet. */
@@ -54,7 +72,12 @@ function cut({ cells, children }: Omit<Joined, 'ends'>, ends: readonly number[],
 }
 
 /** Keeps pages that have not changed, and gives the rest the lowest numbers. Returns false if there are too few. */
-function assignNumbers(pages: BtreePage[], old: readonly BtreePage[], spare: number[]): boolean {
+function assignNumbers(
+  pages: BtreePage[],
+  old: readonly BtreePage[],
+  spare: number[],
+  place: (page: number) => number,
+): boolean {
   const byFirstCell = new Map(old.map((page) => [page.cells[0], page]));
   const kept = new Set<BtreePage>();
   for (const [index, page] of pages.entries()) {
@@ -66,7 +89,7 @@ function assignNumbers(pages: BtreePage[], old: readonly BtreePage[], spare: num
   const numbers = [...numbersOf(old.filter((page) => !kept.has(page))).sort((a, b) => a - b), ...spare.splice(0)];
   const changed = pages.filter((page) => !kept.has(page));
   if (changed.length > numbers.length) return false;
-  for (const [index, page] of changed.entries()) page.number = numbers[index];
+  for (const [index, page] of changed.entries()) page.number = place(numbers[index]);
   spare.push(...numbers.slice(changed.length));
   return true;
 }

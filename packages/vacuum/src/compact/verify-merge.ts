@@ -18,11 +18,17 @@ interface Reading {
 
 /**
  * Parses a draft from its bytes, using nothing that built it. Throws unless the tree has the same cells and subtrees in
- * the same order, is still balanced, and has lost exactly the pages `freed`. Returns the links that are new.
+ * the same order, is still balanced, and has lost exactly the pages `freed` and gained those `taken`. Returns the links
+ * that are new.
  *
  * @param old - Every page that the draft was made from, root first.
  */
-export function verifyMerge(old: readonly BtreePage[], draft: Draft, freed: readonly number[]): Link[] {
+export function verifyMerge(
+  old: readonly BtreePage[],
+  draft: Draft,
+  freed: readonly number[],
+  taken: readonly number[],
+): Link[] {
   const scope = new Map(old.map((page) => [page.number, page]));
   const root = old[0].number;
   const before = readTree(root, (page) => scope.get(page));
@@ -42,8 +48,9 @@ export function verifyMerge(old: readonly BtreePage[], draft: Draft, freed: read
 
   const kept = new Set(after.pages.map(({ number }) => number));
   const all = new Set([...kept, ...freed]);
-  const isPartition = all.size === kept.size + freed.length && all.size === scope.size;
-  verify(isPartition && old.every(({ number }) => all.has(number)), 'a page is lost or used twice');
+  const isPartition = all.size === kept.size + freed.length && all.size === scope.size + taken.length;
+  const isWhole = [...scope.keys(), ...taken].every((page) => all.delete(page));
+  verify(isPartition && isWhole && taken.every((page) => kept.has(page)), 'a page is lost or used twice');
   verify(
     [...draft.written.keys()].every((page) => kept.has(page)),
     'a page outside the tree is written',

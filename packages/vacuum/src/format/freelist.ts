@@ -16,10 +16,12 @@ const UNUSED_ENTRIES = 6;
 export interface Trunk {
   page: number;
   leaves: Uint32Array;
+  /** The next trunk, or 0. */
+  next: number;
 }
 
 /** How many leaves a trunk may be given. */
-function trunkCapacity(header: Header): number {
+export function trunkCapacity(header: Header): number {
   return entriesPerTrunk(header) - UNUSED_ENTRIES;
 }
 
@@ -27,35 +29,42 @@ function entriesPerTrunk({ usableSize }: Header): number {
   return Math.floor((usableSize - LEAVES_AT) / PAGE_POINTER_SIZE);
 }
 
-/** One trunk, and the number of the next. */
-export function readTrunk(pages: Pages, page: number): Trunk & { next: number } {
-  if (!isLinkable(pages.header, page)) throw corrupt(`the freelist leads to page ${page}`);
-  const bytes = pages.read(page);
-  const count = bytes.readUInt32BE(COUNT_AT);
-  if (count > entriesPerTrunk(pages.header)) throw corrupt(`freelist page ${page} has a bad count`);
+/** Whether SQLite would add a page to this trunk, and not start another. */
+export function hasRoom(header: Header, { leaves }: Trunk): boolean {
+  return leaves.length < trunkCapacity(header);
+}
+
+/** How many free pages these trunks account for. */
+export function countOf(trunks: readonly Trunk[]): number {
+  return trunks.reduce((sum, { leaves }) => sum + 1 + leaves.length, 0);
+}
+
+export function readTrunk(pages: Pages, page: number): Trunk {
+  const { header } = pages;
+  if (!isLinkable(header, page)) throw corrupt(`the freelist leads to page ${page}`);
+  const view = viewOf(pages.read(page));
+  const count = view.getUint32(COUNT_AT);
+  if (count > entriesPerTrunk(header)) throw corrupt(`freelist page ${page} has a bad count`);
   const leaves = new Uint32Array(count);
-  const view = viewOf(bytes);
-  for (let index = 0; index < count; index++) leaves[index] = view.getUint32(LEAVES_AT + index * PAGE_POINTER_SIZE);
-  return { page, leaves, next: bytes.readUInt32BE(0) };
-}
-
-/** The whole freelist. Throws unless it is as long as the header says. */
-export function readFreelist(pages: Pages): Trunk[] {
-  const { firstTrunk, freeCount, pageCount } = pages.header;
-  const trunks: Trunk[] = [];
-  let count = 0;
-  let page = firstTrunk;
-  while (page !== 0 && count < Math.min(freeCount, pageCount)) {
-    const trunk = readTrunk(pages, page);
-    trunks.push(trunk);
-    count += 1 + trunk.leaves.length;
-    page = trunk.next;
+  for (let index = 0; index < count; index++) {
+    leaves[index] = view.getUint32(LEAVES_AT + index * PAGE_POINTER_SIZE);
+    if (!isLinkable(header, leaves[index])) throw corrupt(`the freelist holds page ${leaves[index]}`);
   }
-  if (page !== 0 || count !== freeCount) throw corrupt(`the freelist does not hold the ${freeCount} pages it should`);
-  return trunks;
+  return { page, leaves, next: view.getUint32(0) };
 }
 
-export function writeTrunk(pages: WritablePages, { page, leaves }: Trunk, next: number): void {
+/** Whether the trunk's page holds just this trunk. */
+export function isStored(pages: Pages, { page, leaves, next }: Trunk): boolean {
+  if (page > pages.header.pageCount) return false;
+  const view = viewOf(pages.read(page));
+  if (view.getUint32(0) !== next || view.getUint32(COUNT_AT) !== leaves.length) return false;
+  for (let index = 0; index < leaves.length; index++) {
+    if (view.getUint32(LEAVES_AT + index * PAGE_POINTER_SIZE) !== leaves[index]) return false;
+  }
+  return true;
+}
+
+export function writeTrunk(pages: WritablePages, { page, leaves, next }: Trunk): void {
   const bytes = Buffer.alloc(pages.header.pageSize);
   bytes.writeUInt32BE(next, 0);
   bytes.writeUInt32BE(leaves.length, COUNT_AT);
@@ -71,15 +80,6 @@ export function writeFreelistHead(pages: WritablePages, firstTrunk: number, free
   header.writeUInt32BE(freeCount, Field.freeCount);
 }
 
-/** Groups pages into full trunks, in order. SQLite takes a trunk after its leaves, so it is the last of its group. */
-export function groupIntoTrunks(header: Header, free: Uint32Array): Trunk[] {
-  const size = trunkCapacity(header) + 1;
-  return Array.from({ length: Math.ceil(free.length / size) }, (_, index) => {
-    const group = free.subarray(index * size, (index + 1) * size);
-    return { page: group[group.length - 1], leaves: group.subarray(0, -1) };
-  });
-}
-
 /** Zeroes pages and puts them at the head of the freelist. */
 export function releasePages(pages: WritablePages, released: readonly number[]): void {
   if (released.length === 0) return;
@@ -91,12 +91,14 @@ export function releasePages(pages: WritablePages, released: readonly number[]):
     const { leaves, next } = readTrunk(pages, first);
     const room = Math.max(0, trunkCapacity(header) - leaves.length);
     if (room > 0)
-      writeTrunk(pages, { page: first, leaves: Uint32Array.of(...leaves, ...rest.subarray(0, room)) }, next);
+      writeTrunk(pages, { page: first, leaves: Uint32Array.of(...leaves, ...rest.subarray(0, room)), next });
     rest = rest.subarray(room);
   }
-  for (const trunk of groupIntoTrunks(header, rest)) {
-    writeTrunk(pages, trunk, first);
-    first = trunk.page;
+  for (const size = trunkCapacity(header) + 1; rest.length > 0; rest = rest.subarray(size)) {
+    const group = rest.subarray(0, size);
+    // SQLite takes a trunk after its leaves, so it is the last of its group.
+    writeTrunk(pages, { page: group[group.length - 1], leaves: group.subarray(0, -1), next: first });
+    first = group[group.length - 1];
   }
   writeFreelistHead(pages, first, header.freeCount + released.length);
 }

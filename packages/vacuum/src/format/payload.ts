@@ -26,7 +26,8 @@ export function payloadExtents(pages: Pages, leaf: number, cell: Cell): Extent[]
 }
 
 export function readExtents(pages: Pages, extents: readonly Extent[]): Buffer {
-  return Buffer.concat(extents.map(({ page, start, end }) => pages.read(page).subarray(start, end)));
+  const parts = extents.map(({ page, start, end }) => pages.read(page).subarray(start, end));
+  return parts.length === 1 ? parts[0] : Buffer.concat(parts);
 }
 
 /** The part of a payload from byte `from` up to byte `to`. */

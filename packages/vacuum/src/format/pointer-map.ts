@@ -1,5 +1,6 @@
+import { corrupt } from '../errors.js';
 import type { Header } from './header.js';
-import type { Link } from './links.js';
+import { type Link, Role } from './links.js';
 import type { Pages, WritablePages } from './pages.js';
 
 // 1.8: a role byte and a parent's number for each page that follows the map page.
@@ -52,6 +53,15 @@ export function isMapped(pages: Pages, { page, role, parent }: Link): boolean {
   const bytes = pages.read(map);
   const at = entryOffset(map, page);
   return bytes[at] === role && bytes.readUInt32BE(at + 1) === parent;
+}
+
+/** Throws unless the pointer map, if the database has one, has these pages as free. */
+export function checkMappedFree(pages: Pages, free: Iterable<number>): void {
+  if (pages.header.autoVacuum === 'none') return;
+  for (const page of free) {
+    if (!isMapped(pages, { page, role: Role.free, parent: 0 }))
+      throw corrupt(`the pointer map is wrong about page ${page}`);
+  }
 }
 
 /** Enters links in the pointer map, if the database has one. */

@@ -1,4 +1,4 @@
-import { readSchema } from '../catalog/schema.js';
+import { rootField, schemaRows } from '../catalog/schema.js';
 import { Field } from '../format/header.js';
 import { type Link, pointersOn, Role } from '../format/links.js';
 import type { Extent } from '../format/payload.js';
@@ -23,9 +23,9 @@ export function movePages(draft: Draft, moves: readonly Move[]): void {
     }
   }
   if (!moves.some(({ role }) => role === Role.root)) return;
-  for (const { root, rootField } of readSchema(draft.base)) {
-    const to = slots.get(root);
-    if (to !== undefined) writeInteger(edit, rootField, to);
+  for (const row of schemaRows(draft.base)) {
+    const to = slots.get(row.root);
+    if (to !== undefined) writeInteger(edit, rootField(row), to);
   }
   // A new cookie makes every connection read the schema again before its next statement.
   draft.edit(1).writeUInt32BE((draft.header.schemaCookie + 1) >>> 0, Field.schemaCookie);

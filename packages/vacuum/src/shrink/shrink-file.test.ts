@@ -1,21 +1,25 @@
 import { expect, test } from 'vitest';
+import { CAN_SHRINK } from '../../test/driver.js';
 import { vacuumInProcess } from '../../test/in-process.js';
 import { content, execute, pragma, scratchFile, thinnedOrders } from '../../test/judge.js';
 
-test('pages that another connection adds or re-parents after the check are found and moved', async () => {
-  const path = thinnedOrders({ setup: 'PRAGMA page_size = 1024' });
-  let expected: Record<string, string> | undefined;
-  const onProgress = ({ phase, pagesDone, pagesTotal }) => {
-    if (phase !== 'compact' || pagesDone < pagesTotal || expected) return;
-    execute(path, 'INSERT INTO orders SELECT id + 1, customer, note FROM orders WHERE id % 45 = 0');
-    expected = content(path);
-  };
-  await vacuumInProcess(path, { shrink: true, onProgress });
-  expect(content(path)).toEqual(expected);
-  expect(pragma(path, 'freelist_count')).toBe(0);
-});
+test.skipIf(!CAN_SHRINK)(
+  'pages that another connection adds or re-parents after the check are found and moved',
+  async () => {
+    const path = thinnedOrders({ setup: 'PRAGMA page_size = 1024' });
+    let expected: Record<string, string> | undefined;
+    const onProgress = ({ phase, pagesDone, pagesTotal }) => {
+      if (phase !== 'compact' || pagesDone < pagesTotal || expected) return;
+      execute(path, 'INSERT INTO orders SELECT id + 1, customer, note FROM orders WHERE id % 45 = 0');
+      expected = content(path);
+    };
+    await vacuumInProcess(path, { shrink: true, onProgress });
+    expect(content(path)).toEqual(expected);
+    expect(pragma(path, 'freelist_count')).toBe(0);
+  },
+);
 
-test('a value too long to follow in one transaction is moved once others pause', async () => {
+test.skipIf(!CAN_SHRINK)('a value too long to follow in one transaction is moved once others pause', async () => {
   const path = scratchFile();
   execute(
     path,

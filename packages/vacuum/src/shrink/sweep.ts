@@ -1,103 +1,117 @@
-import { corrupt } from '../errors.js';
 import type { Header } from '../format/header.js';
 import { type Link, Role } from '../format/links.js';
-import { isLinkable, isSetAside, mapLinks, targetLength } from '../format/pointer-map.js';
+import { isSetAside, mapLinks, targetLength } from '../format/pointer-map.js';
+import { exchangePages } from '../freelist/exchange.js';
+import type { FreeMap, Regrouping } from '../freelist/free-map.js';
 import type { Draft } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
-import type { OwnerMap } from '../survey/owner-map.js';
-import { FreePages } from './free-pages.js';
-import { type Move, movePages } from './move-pages.js';
-import { verifyAccounts, verifyMoves } from './verify-moves.js';
+import { BUSY } from '../storage/store.js';
+import type { Advance, Session } from '../survey/session.js';
+import type { Move } from './move-pages.js';
+import { type Candidates, type MovePlan, PAGES_PER_MOVE, planMoves, stillHolds, TRUNK_COST } from './plan-moves.js';
+import { verifyCut } from './verify-moves.js';
 
-/** Cutting a free page is far less work than moving one, but the file system takes time over a long cut. */
-const PAGES_PER_MOVE = 8;
+/** With fewer than this in one step, a scattered freelist would not get sorted. */
+const LEAST_TRUNKS = 8;
 
-/** How far a sweep from the end of the file has come. */
-export interface SweepState {
-  /** The highest page not yet looked at. */
-  cursor: number;
-  trunkPages: number[];
+/** How a sweep ended. `lost` means that the freelist has to be read again. */
+export type Ending = 'swept' | 'lost' | 'busy';
+
+interface Step {
+  plan: MovePlan;
+  before: Header;
+  after: Header;
+  change?: { regrouping: Regrouping; links: Link[]; epoch: number };
 }
 
-export interface SweepStep extends SweepState {
-  /** The file's length in pages, now and with no free page left. */
-  pageCount: number;
-  target: number;
-  links: Link[];
+/** Moves the pages on offer out of the file's tail, from the top down, and cuts the file behind them. */
+export async function sweep(
+  session: Session,
+  offer: (budget: number) => Candidates,
+  advance: Advance,
+): Promise<Ending> {
+  for (let cursor = Infinity; ; ) {
+    const step = await takeStep(session, offer, cursor);
+    if (step === BUSY) return 'busy';
+    if (!step) return 'lost';
+    settle(session, step);
+    const cut = step.before.pageCount - step.after.pageCount;
+    if (step.change) advance(cut);
+    cursor = step.plan.cursor;
+    if (step.after.freeCount === 0 || (cursor <= targetLength(step.before) && cut === 0)) return 'swept';
+  }
 }
 
-/**
- * Clears the next stretch of the file's tail, moving about `budget` pages into free slots. A page whose owner is not
- * known stays. The file is cut just after the last page that stays; pages cleared below that join the freelist.
- */
-export function sweep(
+/** Plans outside the lock. If the plan's pages have changed since, it is made again, now that none can. */
+async function takeStep(session: Session, offer: (budget: number) => Candidates, cursor: number) {
+  const { store, free } = session;
+  const plan = (snapshot: Snapshot, budget: number) => planMoves(session, snapshot, offer(budget), cursor, budget);
+  const planned = await store.read((snapshot) => plan(snapshot, store.pacer.budget(snapshot.header.pageSize)));
+  if (planned === BUSY || store.stoppedBy) return BUSY;
+  if (!planned) return undefined;
+  const { header } = planned.snapshot;
+  if (planned.moves.length === 0 && !free.has(header.pageCount))
+    return { plan: planned, before: header, after: header };
+  return store.write((draft, snapshot) => {
+    const { pageSize } = snapshot.header;
+    if (!free.catchUp(snapshot, snapshot.epoch)) return undefined;
+    const sound = stillHolds(session, snapshot, planned)
+      ? planned
+      : plan(snapshot, store.pacer.claimPlanningBudget(pageSize));
+    return sound && carryOut(session, draft, snapshot, sound);
+  });
+}
+
+function carryOut(
+  { store, owners, free }: Session,
   draft: Draft,
   snapshot: Snapshot,
-  owners: OwnerMap,
-  state: SweepState,
-  budget: number,
-): SweepStep {
+  plan: MovePlan,
+): Step | undefined {
   const { header } = snapshot;
-  const target = targetLength(header);
-  const free = new FreePages(draft, state.trunkPages);
-  const top = Math.min(state.cursor, header.pageCount);
-  const bottom = Math.max(target, top - budget * PAGES_PER_MOVE);
-  const freeInTail = new Set(free.find(bottom + 1, top));
-  const leaving: Link[] = [];
-  let pageCount = header.pageCount;
-  let cursor = top;
-  for (let cost = 0; cursor > bottom && cost < budget; cursor--) {
-    if (!isSetAside(header, cursor) && !freeInTail.has(cursor)) {
-      if (!isMovable(snapshot, owners, cursor)) continue;
-      const link = owners.get(cursor);
-      // A new parent is one more page to write, and so is a page that must be zeroed because it cannot be cut.
-      cost += 1 + Number(link.parent !== leaving.at(-1)?.parent) + Number(pageCount > cursor);
-      leaving.push(link);
-    }
-    if (pageCount === cursor) pageCount--;
-  }
-  // A file never ends with a page that is set aside.
-  while (isSetAside(header, pageCount)) pageCount--;
-
-  const moves = assignSlots(snapshot, owners, leaving.reverse(), free.find(0, target, leaving.length));
-  if (moves.length === 0 && pageCount === header.pageCount) return { ...state, cursor, pageCount, target, links: [] };
+  const { moves } = plan;
+  const { pageCount, dropped } = findCut(header, free, moves, store.pacer.budget(header.pageSize));
+  if (moves.length === 0 && pageCount === header.pageCount) return { plan, before: header, after: header };
+  const slots = moves.map(({ to }) => to);
   const released = moves.map(({ page }) => page).filter((page) => page <= pageCount);
-  free.remove([...moves.map(({ to }) => to), ...[...freeInTail].filter((page) => page > pageCount)]);
-  movePages(draft, moves);
-  free.append(released);
-  free.save();
-  const links = [...verifyMoves(draft, moves), ...moves.map(({ page }) => ({ page, role: Role.free, parent: 0 }))];
+  const exchange = { taken: [...slots, ...dropped], released };
+  owners.checkUnused(snapshot, exchange.taken);
+  const regrouping = exchangePages(draft, free, exchange);
+  if (!regrouping) return undefined;
+  draft.adopt(plan.draft);
+  const links = [...plan.links, ...moves.map(({ page }) => ({ page, role: Role.free, parent: 0 }))];
   mapLinks(
     draft,
     links.filter(({ page }) => page <= pageCount),
   );
   if (pageCount < header.pageCount) draft.truncate(pageCount);
-  verifyAccounts(draft, moves);
-  return { cursor, trunkPages: free.trunkPages, pageCount, target, links };
+  verifyCut(draft, moves, exchange);
+  return { plan, before: header, after: draft.result().header, change: { regrouping, links, epoch: snapshot.epoch } };
 }
 
-/** The next `count` pages that a sweep will probably move, and their parents. */
-export function likelyReads(header: Header, owners: OwnerMap, { cursor }: SweepState, count: number): number[] {
-  const top = Math.min(cursor, header.pageCount);
-  const pages = new Set<number>();
-  for (let page = top; page > Math.max(0, top - count * PAGES_PER_MOVE) && pages.size < count; page--) {
-    if (owners.seemsUsed(page)) pages.add(page).add(owners.get(page).parent);
+/** How short the file can be made in this step, and the free pages that go with its end. */
+function findCut(header: Header, free: FreeMap, moves: readonly Move[], budget: number) {
+  const vacated = new Set(moves.map(({ page }) => page));
+  const shortest = moves.reduce((most, { to }) => Math.max(most, to), header.pageCount - budget * PAGES_PER_MOVE);
+  const trunks = new Set();
+  const dropped: number[] = [];
+  let { pageCount } = header;
+  for (; pageCount > shortest && trunks.size < Math.max(LEAST_TRUNKS, budget / TRUNK_COST); pageCount--) {
+    if (free.has(pageCount)) {
+      trunks.add(free.holderOf(pageCount));
+      dropped.push(pageCount);
+    } else if (!vacated.has(pageCount) && !isSetAside(header, pageCount)) break;
   }
-  return [...pages].sort((a, b) => a - b);
+  // A file never ends with a page that is set aside.
+  while (isSetAside(header, pageCount)) pageCount--;
+  return { pageCount, dropped };
 }
 
-/** With a pointer map, roots come before all other pages and must stay there. */
-function isMovable(snapshot: Snapshot, owners: OwnerMap, page: number): boolean {
-  return owners.prove(snapshot, page) && (snapshot.header.autoVacuum === 'none' || owners.get(page).role !== Role.root);
-}
-
-/** Pairs pages with slots in rising order, so that neighbours stay neighbours. */
-function assignSlots(snapshot: Snapshot, owners: OwnerMap, leaving: Link[], slots: number[]): Move[] {
-  if (new Set(slots).size < leaving.length) throw corrupt('the freelist holds a page twice, or too few');
-  slots.sort((a, b) => a - b);
-  return leaving.map((link, index) => {
-    const to = slots[index];
-    if (!isLinkable(snapshot.header, to) || owners.prove(snapshot, to)) throw corrupt(`free page ${to} is in use`);
-    return { ...link, to };
-  });
+/** Brings what the session knows up to date with a commit. */
+function settle({ catalog, owners, free }: Session, { plan, before, after, change }: Step): void {
+  if (!change) return;
+  free.apply(change.regrouping);
+  for (const link of change.links) owners.set(link, change.epoch);
+  if (after.schemaCookie === before.schemaCookie) return;
+  catalog.relocate(new Map(plan.moves.map(({ page, to }) => [page, to])), before.schemaCookie, after.schemaCookie);
 }

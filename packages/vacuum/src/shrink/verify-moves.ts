@@ -1,10 +1,10 @@
-import { readSchema } from '../catalog/schema.js';
+import { rootField, schemaRows } from '../catalog/schema.js';
 import { readingChange, verify } from '../errors.js';
-import { readFreelist } from '../format/freelist.js';
 import { FILE_HEADER_SIZE } from '../format/header.js';
 import { type Link, type Pointer, pointersOn, Role } from '../format/links.js';
 import type { Pages } from '../format/pages.js';
-import { isLinkable, ordinaryPages } from '../format/pointer-map.js';
+import { isSetAside, ordinaryPages } from '../format/pointer-map.js';
+import type { Exchange } from '../freelist/verify-freelist.js';
 import type { Draft } from '../storage/draft.js';
 import { type Move, parentsOf } from './move-pages.js';
 
@@ -55,11 +55,11 @@ function pointersAfter(draft: Draft, page: number, now: number, role: number): P
 
 /** Checks the roots that the schema names. Returns copies of its pages with the old roots put back. */
 function restoreRoots(before: Pages, after: Pages, slots: Slots): Map<number, Buffer> {
-  const [was, is] = [readSchema(before), readingChange(() => readSchema(after))];
+  const [was, is] = [schemaRows(before), readingChange(() => schemaRows(after))];
   const isSame = was.length === is.length && was.every(({ root }, at) => is[at].root === (slots.get(root) ?? root));
   verify(isSame && after.header.schemaCookie !== before.header.schemaCookie, 'the schema names the wrong roots');
   const restored = new Map<number, Buffer>();
-  for (const { page, start, end } of was.filter(({ root }) => slots.has(root)).flatMap(({ rootField }) => rootField)) {
+  for (const { page, start, end } of was.filter(({ root }) => slots.has(root)).flatMap(rootField)) {
     const now = slots.get(page) ?? page;
     const bytes = restored.get(now) ?? Buffer.from(after.read(now));
     before.read(page).copy(bytes, start, start, end);
@@ -68,19 +68,28 @@ function restoreRoots(before: Pages, after: Pages, slots: Slots): Map<number, Bu
   return restored;
 }
 
-/** Throws unless as many pages are in use as before, and no free page is past the end or has been moved into. */
-export function verifyAccounts(draft: Draft, moves: readonly Move[]): void {
+/**
+ * Throws unless as many pages are in use as before, every page that is cut off has moved or has left the freelist, and
+ * every other page that has moved has joined it.
+ */
+export function verifyCut(draft: Draft, moves: readonly Move[], { taken, released }: Exchange): void {
   const after = draft.result();
+  const { pageCount, schemaCookie } = after.header;
   const inUse = ({ header }: Pages) => ordinaryPages(header, header.pageCount) - header.freeCount;
   verify(inUse(after) === inUse(draft.base), 'the number of pages in use has changed');
-  const slots = new Set(moves.map(({ to }) => to));
-  const highestSlot = moves.reduce((most, { to }) => Math.max(most, to), 0);
-  verify(highestSlot <= after.header.pageCount, 'a page has moved past the end of the file');
-  const isFree = (page: number) => isLinkable(after.header, page) && !slots.has(page);
-  for (const { page, leaves } of readingChange(() => readFreelist(after))) {
-    verify(
-      isFree(page) && (!draft.written.has(page) || leaves.every(isFree)),
-      'the freelist holds a page that is not free',
-    );
+  const [vacated, unlisted] = [new Set(moves.map(({ page }) => page)), new Set(taken)];
+  verify(
+    moves.every(({ to }) => to <= pageCount && unlisted.delete(to)),
+    'a page has moved past the end of the file, or into a slot that is still free',
+  );
+  verify(
+    released.every((page) => page <= pageCount && vacated.delete(page)),
+    'the freelist holds a page that is not free',
+  );
+  for (let page = pageCount + 1; page <= draft.header.pageCount; page++) {
+    verify(vacated.delete(page) || unlisted.delete(page) || isSetAside(draft.header, page), 'a page in use is cut off');
   }
+  verify(vacated.size + unlisted.size === 0, 'a page is lost');
+  const hasRoots = moves.some(({ role }) => role === Role.root);
+  verify(hasRoots === (schemaCookie !== draft.header.schemaCookie), 'the schema cookie is wrong');
 }

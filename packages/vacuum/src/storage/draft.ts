@@ -1,4 +1,4 @@
-import { Field, type Header, parseHeader } from '../format/header.js';
+import { FILE_HEADER_SIZE, Field, type Header, parseHeader } from '../format/header.js';
 import type { Pages, WritablePages } from '../format/pages.js';
 
 /** Changes held in memory on top of another state. */
@@ -46,13 +46,15 @@ export class Draft implements WritablePages {
     return this.written.get(page) === this.zeros;
   }
 
-  /** Takes on the changes of a draft whose base is known to match. */
-  adopt(other: Draft): void {
-    for (const [page, bytes] of other.written) {
-      if (other.isCleared(page)) this.clear(page);
-      else this.write(page, bytes);
+  /** Takes on the pages of a plan whose base is known to match. Of its file header only the schema cookie counts. */
+  adopt(plan: Draft): void {
+    for (const [page, bytes] of plan.written) {
+      if (page !== 1) this.write(page, bytes);
+      else {
+        bytes.copy(this.edit(1), FILE_HEADER_SIZE, FILE_HEADER_SIZE);
+        this.edit(1).writeUInt32BE(bytes.readUInt32BE(Field.schemaCookie), Field.schemaCookie);
+      }
     }
-    if (other.pageCount < other.header.pageCount) this.pageCount = other.pageCount;
   }
 
   /** Drops every page after the first `pageCount`. */

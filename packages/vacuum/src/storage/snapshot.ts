@@ -1,5 +1,5 @@
 import { corrupt } from '../errors.js';
-import { checkReservedBytes, type Header, parseHeader } from '../format/header.js';
+import { checkReservedBytes, FILE_HEADER_SIZE, type Header, parseHeader } from '../format/header.js';
 import type { Pages } from '../format/pages.js';
 import type { Connection } from './driver.js';
 
@@ -20,12 +20,14 @@ export class Snapshot implements Pages {
   }
 
   read(page: number): Buffer {
-    if (!this.fetched.has(page)) this.prefetch([page]);
-    const bytes = this.fetched.get(page);
-    if (!bytes) throw corrupt(`it refers to page ${page}, but has ${this.header.pageCount}`);
-    checkReservedBytes(this.header, page, bytes);
+    const bytes = this.peek(page);
     this.used.add(page);
     return bytes;
+  }
+
+  /** The same state, for reads that a plan does not rest on. `confirms` passes over them. */
+  aside(): Pages {
+    return { header: this.header, read: (page) => this.peek(page), prefetch: (pages) => this.prefetch(pages) };
   }
 
   prefetch(pages: readonly number[]): void {
@@ -34,12 +36,27 @@ export class Snapshot implements Pages {
     for (const [index, bytes] of this.connection.read(wanted).entries()) this.fetched.set(wanted[index], bytes);
   }
 
-  /** Whether a plan made from `earlier` still holds: the schema and every page that it read are the same. */
+  /**
+   * Whether a plan made from `earlier` still holds: the schema and every page that it read are the same. The file
+   * header, which most commits change, is no part of a plan.
+   */
   confirms(earlier: Snapshot): boolean {
     if (this.header.schemaCookie !== earlier.header.schemaCookie) return false;
-    // SQLite may mend the header on taking the lock, so page 1 is compared even when nobody else has written.
-    const pages = [...earlier.used].filter((page) => page === 1 || this.epoch !== earlier.epoch);
+    if (this.epoch === earlier.epoch) return true;
+    const pages = [...earlier.used];
     this.prefetch(pages);
-    return pages.every((page) => this.fetched.get(page)?.equals(earlier.read(page)));
+    const bodyOf = (page: number, bytes: Buffer) => (page === 1 ? bytes.subarray(FILE_HEADER_SIZE) : bytes);
+    return pages.every((page) => {
+      const bytes = this.fetched.get(page);
+      return bytes && bodyOf(page, bytes).equals(bodyOf(page, earlier.peek(page)));
+    });
+  }
+
+  private peek(page: number): Buffer {
+    if (!this.fetched.has(page)) this.prefetch([page]);
+    const bytes = this.fetched.get(page);
+    if (!bytes) throw corrupt(`it refers to page ${page}, but has ${this.header.pageCount}`);
+    checkReservedBytes(this.header, page, bytes);
+    return bytes;
   }
 }

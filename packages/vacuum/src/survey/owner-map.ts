@@ -1,4 +1,5 @@
 import type { Catalog } from '../catalog/catalog.js';
+import { corrupt } from '../errors.js';
 import { MAX_DEPTH } from '../format/btree-layout.js';
 import { isOverflow, type Link, pointersOn, Role } from '../format/links.js';
 import type { Snapshot } from '../storage/snapshot.js';
@@ -57,6 +58,14 @@ export class OwnerMap {
     // Otherwise each page of a long chain would climb it again.
     for (const step of path.slice(0, -MAX_DEPTH)) if (!this.isProven(snapshot, step)) this.roles[step] = 0;
     return false;
+  }
+
+  /** Throws if any of these pages, which the freelist holds, can be shown to be in a tree. */
+  checkUnused(snapshot: Snapshot, pages: readonly number[] | Uint32Array): void {
+    for (let index = 0; index < pages.length; index++) {
+      const page = pages[index];
+      if (this.seemsUsed(page) && this.prove(snapshot, page)) throw corrupt(`page ${page} is used twice`);
+    }
   }
 
   /** The root above a page, going by hints alone, or 0. */

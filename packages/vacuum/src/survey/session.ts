@@ -1,4 +1,5 @@
 import type { Catalog } from '../catalog/catalog.js';
+import type { FreeMap } from '../freelist/free-map.js';
 import type { Store } from '../storage/store.js';
 import type { OwnerMap } from './owner-map.js';
 
@@ -7,6 +8,7 @@ export interface Session {
   store: Store;
   catalog: Catalog;
   owners: OwnerMap;
+  free: FreeMap;
 }
 
 /** Told how many more pages have been dealt with. */

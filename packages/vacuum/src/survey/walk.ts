@@ -12,7 +12,7 @@ import type { Advance, Session } from './session.js';
 const BATCH_BYTES = 256 * 1024;
 
 /** A read blocks writers in a rollback-journal database, and holds its pages in memory. */
-const LONGEST_READ_MS = 6;
+export const LONGEST_READ_MS = 6;
 
 export interface TreeStats {
   pages: number;
@@ -49,11 +49,11 @@ export class Walk {
     private readonly leaves: boolean,
   ) {}
 
-  /** Returns false if the database stayed locked. */
+  /** Returns false if the database stayed locked, or the run has been stopped. */
   async run(advance: Advance): Promise<boolean> {
     do {
       const visited = await this.session.store.read((snapshot) => this.slice(snapshot));
-      if (visited === BUSY) return false;
+      if (visited === BUSY || this.session.store.stoppedBy) return false;
       advance(visited);
     } while (this.jobs.length > 0 || this.waiting?.length);
     return true;
