@@ -5,7 +5,7 @@ import type { Options } from 'tsup';
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
 /** Dependencies that have no CommonJS build. Node 22.12 warns when `require` loads one, so that build holds them. */
-const ESM_ONLY = /^(htmlparser2|parse5|character-entities-html4|entities\/decode)$/;
+const ESM_ONLY = /^(htmlparser2|parse5|character-entities-html4|entities\/\w+)$/;
 
 const keepExternalInEsm: Plugin = {
   name: 'keep-external-in-esm',
