@@ -2,10 +2,12 @@ import type { Benchmark } from './harness/table.js';
 import { longSubjects, runaways } from './regexp/long-subjects.js';
 import { newPatterns } from './regexp/new-patterns.js';
 import { everyday, otherFunctions, pcreOnly } from './regexp/per-call.js';
+import { ruleSets } from './regexp/rule-sets.js';
 
 const TABLES = {
   'Everyday patterns': everyday,
   'The other pattern functions': otherFunctions,
+  'Rule sets': ruleSets,
   'Patterns that need PCRE2': pcreOnly,
   'All matches in a long subject': longSubjects,
   'Runaway patterns': runaways,

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { regexp_like, regexp_match, regexp_parse, regexp_replace, regexp_substr } from '@virtuoso-builtins/regexp';
-import { NativePattern } from '../../packages/regexp/src/native/native-pattern.js';
+import { enginesFor } from '../../packages/regexp/src/engine/engines.js';
 import { race, sink } from '../harness/measure.js';
 import type { Cell, Row, Setting, Table } from '../harness/table.js';
 import { logLines } from './lines.js';
@@ -50,12 +50,11 @@ strings in a PL loop, less the time of the empty loop.`;
 
 /** Which engine runs a pattern is not public, so this alone asks the package's source. */
 function shareOnRegExp(): string {
-  const count = (length: number) => {
-    const subject = ' '.repeat(length);
-    return RECIPES.filter((pattern) => NativePattern.from(pattern, 0)?.find(subject, 0, true) !== undefined).length;
-  };
-  return `Of the ${RECIPES.length} common patterns in \`bench/regexp/patterns.ts\`, ${count(200)} run on RegExp, groups
-included, for a subject of 200 characters, and ${count(1_000_000)} for one of a million. PCRE2 runs the rest.`;
+  const engines = RECIPES.map((pattern) => enginesFor(pattern, 0));
+  const onRegExp = (length: number) => engines.filter(({ native }) => native?.allows(length)).length;
+  return `Of the ${RECIPES.length} common patterns in \`bench/regexp/patterns.ts\`, ${onRegExp(200)} start on RegExp for any
+subject of 200 characters, and ${onRegExp(1_000_000)} for any of a million. The linear engine can run
+${engines.filter(({ linear }) => linear).length}.`;
 }
 
 export async function otherFunctions(title: string, { quick }: Setting): Promise<Table> {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { CASELESS } from '../flags.js';
 import { regexp_like } from '../index.js';
 import { withRuntime } from '../pcre2/runtime.js';
+import { onPcre2 } from '../testing/helpers.js';
 import { compiled } from './cache.js';
 
 test('a pattern is compiled once for each set of flags', () => {
@@ -10,18 +11,18 @@ test('a pattern is compiled once for each set of flags', () => {
   expect(compiled('a+', 0)).toBe(plain);
 });
 
-test('a few very large patterns push the others out', () => {
-  const first = compiled('b+', 0);
-  for (let count = 0; count < 3; count++) compiled(`${count}(?#${'c'.repeat(400_000)})`, 0);
-  expect(compiled('b+', 0)).not.toBe(first);
+test('a list of 20,000 small patterns is held whole', () => {
+  const sources = Array.from({ length: 20_000 }, (_, index) => `(Agent${index})/(\\d+)\\.(\\d+)`);
+  const first = sources.map((source) => compiled(source, 0));
+  expect(sources.filter((source, index) => compiled(source, 0) !== first[index])).toEqual([]);
 });
 
-test("evicted patterns give their room in PCRE2's memory back", () => {
+test("large patterns push others out, which give their room in PCRE2's memory back", () => {
   const runtime = () => withRuntime('', (current) => current);
   const before = runtime();
-  const bytes = before.instance.byteLength;
-  let matches = 0;
-  for (let count = 0; count < 10_000; count++) matches += regexp_like(`${count}`, `\\K${count}(?:ab){0,200}`);
+  for (let count = 0; count < 1000; count++) expect(regexp_like(`${count}`, onPcre2(`${count}`))).toBe(1);
+  expect(before.programs.size).toBe(1000);
+  for (let count = 0; count < 100; count++) compiled(`${count}(?#${'c'.repeat(90_000)})`, 0);
   expect(runtime()).toBe(before);
-  expect([matches, before.programs.size, before.instance.byteLength]).toEqual([10_000, 512, bytes]);
+  expect(before.programs.size).toBeLessThan(500);
 });

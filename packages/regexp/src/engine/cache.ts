@@ -1,14 +1,16 @@
+import { MemoryBudget, type Tenant } from '../memory-budget.js';
 import { Pattern } from './pattern.js';
 
-const MAX_PATTERNS = 512;
-/** Of all cached patterns together, counted as `Pattern.size` does. */
-const MAX_SIZE = 1_000_000;
+const MAX_BYTES = 96_000_000;
+/** What a pattern holds once it has run, the host's machine code included. */
+const BYTES_PER_PATTERN = 2000;
+const BYTES_PER_UNIT = 16;
+const BYTES_PER_NODE = 16;
 
 /** For each set of flags, the patterns by their source. */
-const tables: Map<string, Pattern>[] = [];
-const oldestFirst: Pattern[] = [];
-let size = 0;
-let latest: Pattern | undefined;
+const tables: Map<string, CachedPattern>[] = [];
+let budget: MemoryBudget | undefined;
+let latest: CachedPattern | undefined;
 
 /** The compiled form of a pattern. Throws `SR098` if it is invalid. */
 export function compiled(source: string, flags: number): Pattern {
@@ -16,20 +18,20 @@ export function compiled(source: string, flags: number): Pattern {
   return latest;
 }
 
-function add(source: string, flags: number): Pattern {
-  const pattern = new Pattern(source, flags);
-  size += pattern.size;
-  while (oldestFirst.length >= MAX_PATTERNS || (size > MAX_SIZE && oldestFirst.length > 0)) evict();
-  oldestFirst.push(pattern);
+class CachedPattern extends Pattern implements Tenant {
+  charged = 0;
+
+  evict(): void {
+    tables[this.flags].delete(this.source);
+    this.free();
+  }
+}
+
+function add(source: string, flags: number): CachedPattern {
+  const pattern = new CachedPattern(source, flags);
+  budget ??= new MemoryBudget(MAX_BYTES);
+  budget.charge(pattern, BYTES_PER_PATTERN + BYTES_PER_UNIT * source.length + BYTES_PER_NODE * pattern.size);
   tables[flags] ??= new Map();
   tables[flags].set(source, pattern);
   return pattern;
-}
-
-function evict(): void {
-  const pattern = oldestFirst.shift();
-  if (!pattern) return;
-  tables[pattern.flags].delete(pattern.source);
-  size -= pattern.size;
-  pattern.free();
 }

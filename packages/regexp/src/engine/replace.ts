@@ -7,7 +7,7 @@ import { readsGroups } from './template.js';
 export function replace(pattern: Pattern, text: string, replacement: string, from: number, nth: number): string {
   const template = pattern.template(replacement);
   const groups = readsGroups(template);
-  const replaced = from === 0 && nth === 0 ? pattern.native?.replaceAll(text, template, groups) : undefined;
+  const replaced = from === 0 && nth === 0 ? pattern.replaceAll(text, template, groups) : undefined;
   if (replaced !== undefined) return replaced;
 
   const output = new Output(text, template);

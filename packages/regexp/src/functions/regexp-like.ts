@@ -25,6 +25,6 @@ export function regexp_like(str: RegexpText | SqlNull, pattern: RegexpText | Sql
   if (source === null || subject === null) return 0;
 
   const compiled = patternFor(source, subject, flags);
-  const found = typeof subject === 'string' ? compiled.native?.test(subject) : undefined;
-  return (found ?? compiled.find(subject, 0, false) !== null) ? 1 : 0;
+  const found = typeof subject === 'string' ? compiled.test(subject) : compiled.find(subject, 0, false) !== null;
+  return found ? 1 : 0;
 }

@@ -65,7 +65,7 @@ export function regexp_match(pattern: unknown, str: unknown, change_the_str?: un
   if (cutting && !isRef(str)) throw notARef(str);
 
   const compiled = patternFor(source, subject, flags);
-  const text = typeof subject === 'string' && !cutting ? compiled.native?.group(subject, 0) : undefined;
+  const text = typeof subject === 'string' && !cutting ? compiled.group(subject, 0) : undefined;
   if (text !== undefined) return text;
   const offsets = compiled.find(subject, 0, false);
   if (offsets === null) return null;

@@ -58,7 +58,7 @@ export function regexp_substr(pattern: unknown, str: unknown, group: unknown, op
   if (source === null || subject === null) return null;
 
   const compiled = patternFor(source, subject, flags);
-  const text = typeof subject === 'string' ? compiled.native?.group(subject, index) : undefined;
+  const text = typeof subject === 'string' ? compiled.group(subject, index) : undefined;
   if (text !== undefined) return text;
   const offsets = compiled.find(subject, 0, index !== 0);
   if (offsets === null) return null;

@@ -1,12 +1,9 @@
-/** Thrown when the analysis of a pattern would take too long, which leaves the pattern to PCRE2. */
+/** Thrown when the analysis of a pattern would take too long, which leaves the pattern to another engine. */
 export class TooCostly {}
-
-/** A few tens of milliseconds. */
-const STEPS = 3_000_000;
 
 /** The work that the analysis of one pattern may still do. */
 export class Allowance {
-  private left = STEPS;
+  constructor(private left: number) {}
 
   spend(steps: number): void {
     this.left -= steps;

@@ -1,9 +1,10 @@
 // An automaton with at least as many paths on any text as a backtracking matcher tries. Anchors are taken to pass,
 // atomic groups to backtrack, large counts to be unbounded, and a lookahead is a side road that leads nowhere.
 import type { CharSet } from '../syntax/char-set.js';
+import { extentOf } from '../syntax/extent.js';
+import { lookbehindWork } from '../syntax/lookbehind.js';
 import { childrenOf, type Node, type Repeat } from '../syntax/tree.js';
 import type { Allowance } from './allowance.js';
-import { lookbehindLength } from './equivalence.js';
 
 /** The matcher has just consumed a character of `set`. */
 export interface State {
@@ -15,13 +16,15 @@ export interface State {
   readonly next: State[];
   /** The matcher's work in trying them all. */
   steps: number;
+  /** Whether a match may end here. */
+  ends: boolean;
 }
 
 export interface Automaton {
   /** The first is the start. */
   states: State[];
-  /** The most ways in which one state reaches one other, or the end. */
-  mostWays: number;
+  /** No path goes further than this without coming to a sure state. */
+  horizon: number;
 }
 
 /** A point between two characters, with the ways on from it. */
@@ -44,15 +47,17 @@ export function buildAutomaton(tree: Node, allowance: Allowance): Automaton {
 class Builder {
   private readonly states: State[] = [];
   private readonly follows: Target[] = [];
+  private readonly end = fork();
   private depth = 0;
+  private horizon = 0;
 
   constructor(private readonly allowance: Allowance) {}
 
   build(tree: Node): Automaton {
     this.state([], fork(), false);
-    this.follows[0] = this.enter(tree, fork(), true);
-    const mostWays = this.states.reduce((most, state) => Math.max(most, this.link(state)), 1);
-    return { states: this.states, mostWays };
+    this.follows[0] = this.enter(tree, this.end, true);
+    for (const state of this.states) this.link(state);
+    return { states: this.states, horizon: this.horizon + this.states.length };
   }
 
   /** The way into a node that leads on to `next`. `sure` tells whether all that comes after the node cannot fail. */
@@ -88,7 +93,7 @@ class Builder {
   private lookbehind(body: Node, next: Target): Target {
     const size = sizeOf(body);
     this.allowance.spend(size);
-    return { ways: [next], steps: size + lookbehindLength(body) };
+    return { ways: [next], steps: size + lookbehindWork(body) };
   }
 
   private sequence(items: readonly Node[], next: Target, sure: boolean): Target {
@@ -112,27 +117,24 @@ class Builder {
     const loop = fork(next);
     const again = this.enter(body, loop, sure && counted);
     loop.ways.push(again);
+    if (!(sure && counted && body.kind === 'characters')) this.horizon += max * Math.max(1, extentOf(body));
     return min === 0 ? loop : this.sequence(new Array(counted ? min - 1 : 0).fill(body), again, false);
   }
 
   private state(set: CharSet, next: Target, sure: boolean): State {
-    const state = { id: this.states.length, set, sure, next: [], steps: 0 };
+    const state = { id: this.states.length, set, sure, next: [], steps: 0, ends: false };
     this.states.push(state);
     this.follows.push(next);
     return state;
   }
 
-  /** Walks every way from a state to the next ones, and gives the most that meet. */
-  private link(state: State): number {
-    const arrivals = new Map<Target, number>();
+  /** Walks every way from a state to the next ones. */
+  private link(state: State): void {
     const pending = [this.follows[state.id]];
-    let most = 1;
     for (let target = pending.pop(); target; target = pending.pop()) {
       this.allowance.spend(4);
-      const count = (arrivals.get(target) ?? 0) + 1;
-      arrivals.set(target, count);
-      most = Math.max(most, count);
       if ('ways' in target) {
+        state.ends ||= target === this.end;
         state.steps += target.steps;
         for (const way of target.ways) pending.push(way);
       } else {
@@ -140,7 +142,6 @@ class Builder {
         state.next.push(target);
       }
     }
-    return most;
   }
 }
 

@@ -3,22 +3,26 @@ import { seededRandom } from '../../../../conformance/support/random.js';
 import { has } from '../syntax/char-set.js';
 import { parse } from '../syntax/parse.js';
 import { Generator } from '../testing/generate.js';
-import { BacktrackingBound } from './backtracking.js';
+import { boundOf } from './backtracking.js';
 import { matchesAlike } from './equivalence.js';
 
 const SCALE = Number(process.env.REGEXP_FUZZ ?? 1);
 
-const allows = (pattern, length) => new BacktrackingBound(parse(pattern, 0).tree).allows(length);
+const TOLERANCE = { steps: 100_000_000, analysis: 3_000_000 };
+
+const safeLength = (tree) => boundOf(tree, TOLERANCE, Infinity).length;
+const allows = (pattern, length) => length <= safeLength(parse(pattern, 0).tree);
 
 test.each([
-  '[a-z]+@',
-  '[\\w.+-]+@[\\w.-]+\\.[a-z]{2,}',
+  '[a-z]+',
+  '^[\\w.+-]+@[\\w.-]+\\.[a-z]{2,}',
   '^(?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\\.)+[a-z]{2,}$',
   '\\b(?:(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)\\.){3}(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)\\b',
-  '"(?:[^"\\\\]|\\\\.)*"',
-  '(["\'])(.*?)\\1',
+  '^"(?:[^"\\\\]|\\\\.)*"',
+  'https?://([\\w.-]+)(?::(\\d+))?(/[^\\s"?]*)?',
+  'near.{0,200}by\\w*',
   '^(?=.*\\d)(?=.*[a-z]).{8,}$',
-  '(.*)=(.*)',
+  '^(.*)=(.*)',
   '(\\w+\\s?)*',
   '^a?(?:ab|[b-z]a)+$',
 ])('%s is safe on a subject of any length', (pattern) => {
@@ -39,6 +43,11 @@ test.each([
   ['^\\d+\\d+x', 3000, 20_000],
   ['(?:a.*b|a)+', 100, 20_000],
   ['(?=(a+)+b)', 15, 30],
+  // Each attempt is linear, but there is one at every start, or one for every match.
+  ['a.*b', 3000, 20_000],
+  ['a.*b|a', 3000, 20_000],
+  ['a(?:.*b)?', 3000, 20_000],
+  ['a.{0,5000}b', 3000, 20_000],
 ])('%s is safe at length %i but not at %i', (pattern, short, long) => {
   expect([allows(pattern, short), allows(pattern, long)]).toEqual([true, false]);
 });
@@ -53,7 +62,7 @@ test.each([
   expect(allows(pattern, 1)).toBe(false);
 });
 
-/** The steps of one attempt by a plain backtracking matcher. To provoke it, anchors pass only at the start. */
+/** The steps that a plain backtracking matcher takes to find all matches. Anchors pass only at the start. */
 function stepsOf(tree, text, limit) {
   let steps = 0;
   const captured = [];
@@ -86,7 +95,12 @@ function stepsOf(tree, text, limit) {
     };
     return kinds[node.kind]();
   }
-  match(tree, 0, () => true);
+  for (let from = 0, end = 0; from <= text.length; from = Math.max(from + 1, end)) {
+    match(tree, from, (to) => {
+      end = to;
+      return true;
+    });
+  }
   return steps;
 }
 
@@ -94,10 +108,12 @@ test('a pattern that counts as linear takes linear time on repetitive subjects',
   const generator = new Generator(seededRandom(7));
   const offenders = { linear: [], other: [] };
   for (let count = 0; count < 1200 * SCALE; count++) {
-    const source = `${generator.pattern(2)}$`;
+    // A high count looks quadratic until the subject outgrows it.
+    const source = generator.pattern(2).replaceAll('70}', '7}') + (count % 2 ? '$' : '');
     const tree = parse(source, 0)?.tree;
     if (!tree || !matchesAlike(tree)) continue;
-    const kind = new BacktrackingBound(tree).allows(1e9) ? 'linear' : 'other';
+    const kind = safeLength(tree) === Infinity ? 'linear' : 'other';
+    if (kind === 'other' && offenders.other.length > 3) continue;
     for (const unit of ['a', 'b', 'ab', 'a ', generator.subject(3)]) {
       const prefix = generator.subject(2);
       const [short, long] = [75, 150].map((times) => stepsOf(tree, prefix + unit.repeat(times), 1e6));

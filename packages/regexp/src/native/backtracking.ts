@@ -1,110 +1,121 @@
-// Why RegExp cannot explode. After t characters of an attempt, on any text, no more than paths[q] of the matcher's
+// Why RegExp cannot run away. After t characters of an attempt, on any text, no more than paths[q] of the matcher's
 // paths are in state q, where paths[q] is the largest sum of the previous counts over one of q's inflows. Stepping t on
-// bounds the matcher's work on subjects of every length in turn, and a length is safe if either:
+// bounds the matcher's work on subjects of every length in turn.
 //
-// - the counts settle at a small constant, so that an attempt is linear in the subject, whatever its length; or
-// - the bound for all attempts together is within a fixed number of steps.
+// The bound is for all attempts and all matches together. The matcher never backs out of a sure state, so each position
+// sees it start out once, from the start or from a sure state, and only the paths through other states are counted.
+import { isAnchored } from '../syntax/extent.js';
 import type { Node } from '../syntax/tree.js';
 import { Allowance, TooCostly } from './allowance.js';
 import { buildAutomaton, type State } from './automaton.js';
 import { findInflows, type Inflow } from './inflows.js';
 
-/** The most paths that may share a state in a pattern that counts as linear. */
-const MAX_AMBIGUITY = 32;
-/** A few tenths of a second. */
-const MAX_STEPS = 150_000_000;
+/** About a second a megabyte, on the worst subject there is. */
+const STEPS_PER_CHARACTER = 1500;
+/** The same for one long attempt, which is dearer than the average of those that start inside it. */
+const STEPS_PER_ATTEMPT = 2 * STEPS_PER_CHARACTER;
 
-/** Knows up to which length of subject a pattern is safe, and works that out only as far as it is asked. */
-export class BacktrackingBound {
-  /** Subjects up to this length are known to be safe. */
-  private safeLength = -1;
-  private counter: PathCounter | undefined;
+/** What a subject may cost on top of its steps per character, and what the analysis may. */
+export interface Tolerance {
+  steps: number;
+  analysis: number;
+}
 
-  constructor(tree: Node) {
-    try {
-      const allowance = new Allowance();
-      const { states, mostWays } = buildAutomaton(tree, allowance);
-      const inflows = findInflows(states, allowance);
-      const merges = inflows.some((each) => each.some((inflow) => inflow.length > 1));
-      if (!merges && mostWays <= MAX_AMBIGUITY) this.safeLength = Infinity;
-      else this.counter = new PathCounter(states, inflows, mostWays, isAnchored(tree), allowance);
-    } catch (error) {
-      if (!(error instanceof TooCostly)) throw error;
-    }
-  }
+export interface Bound {
+  /** Subjects up to this length are safe. */
+  length: number;
+  /** So is any subject on which no attempt reads more than this. */
+  attempt: number;
+}
 
-  /** What the unfinished analysis holds, in states and their links. */
-  get size(): number {
-    return this.counter?.size ?? 0;
-  }
-
-  allows(length: number): boolean {
-    return length <= this.safeLength || (this.counter !== undefined && this.extend(this.counter, length));
-  }
-
-  forbid(): void {
-    this.safeLength = -1;
-    this.counter = undefined;
-  }
-
-  private extend(counter: PathCounter, length: number): boolean {
-    try {
-      while (this.safeLength < length && counter.totalSteps <= MAX_STEPS) {
-        this.safeLength = counter.isLinear ? Infinity : counter.length;
-        counter.advance();
+/** Works out how long a subject may be. It stops once the length has reached `enough`. */
+export function boundOf(tree: Node, tolerance: Tolerance, enough: number): Bound {
+  const bound = { length: -1, attempt: -1 };
+  try {
+    const allowance = new Allowance(tolerance.analysis);
+    const counter = new PathCounter(tree, allowance);
+    for (let length = 0, total = 0; bound.length < enough; length++) {
+      const { steps } = counter;
+      total += steps;
+      const spare = tolerance.steps + STEPS_PER_CHARACTER * length - total;
+      if (spare < 0) break;
+      bound.length = length;
+      if (counter.isSettled) {
+        bound.length += steps <= STEPS_PER_CHARACTER ? Infinity : Math.floor(spare / (steps - STEPS_PER_CHARACTER));
       }
-      if (this.safeLength < length || this.safeLength === Infinity) this.counter = undefined;
-    } catch (error) {
-      if (!(error instanceof TooCostly)) throw error;
-      this.counter = undefined;
+      if (counter.anchored) bound.attempt = bound.length;
+      else if (steps <= STEPS_PER_ATTEMPT) bound.attempt = length;
+      if (counter.isSettled) break;
+      counter.advance();
     }
-    return length <= this.safeLength;
+  } catch (error) {
+    if (!(error instanceof TooCostly)) throw error;
   }
+  return bound;
 }
 
 class PathCounter {
-  /** The subject length that `totalSteps` is for. */
-  length = 0;
-  totalSteps: number;
-  isLinear = false;
-  readonly size: number;
-  private attemptSteps: number;
-  private paths: number[];
+  /** The work that the latest character adds: to the one attempt if the pattern is anchored, and otherwise to all. */
+  steps: number;
+  /** Whether no later character adds more. */
+  isSettled = false;
+  readonly anchored: boolean;
+  private readonly states: readonly State[];
+  private readonly horizon: number;
+  private readonly inflows: readonly Inflow[][];
+  private readonly size: number;
+  private length = 0;
+  private paths: Float64Array;
+  private spare: Float64Array;
 
   constructor(
-    private readonly states: readonly State[],
-    private readonly inflows: readonly Inflow[][],
-    private ambiguity: number,
-    private readonly anchored: boolean,
+    tree: Node,
     private readonly allowance: Allowance,
   ) {
-    this.paths = states.map(({ id }) => (id === 0 ? 1 : 0));
-    this.size = inflows.flat().reduce((sum, inflow) => sum + inflow.length, states.length);
-    this.attemptSteps = states[0].steps;
-    this.totalSteps = this.attemptSteps;
+    const { states, horizon } = buildAutomaton(tree, allowance);
+    this.states = states;
+    this.horizon = horizon;
+    this.anchored = isAnchored(tree, 'start');
+    this.inflows = findInflows(states, allowance);
+    this.size = this.inflows.flat().reduce((sum, inflow) => sum + inflow.length, states.length);
+    this.paths = new Float64Array(states.length);
+    this.spare = new Float64Array(states.length);
+    this.steps = 0;
+    for (const { id, sure, steps } of states) {
+      if (id > 0 && (this.anchored || !sure)) continue;
+      this.paths[id] = 1;
+      this.steps = Math.max(this.steps, steps);
+    }
+    if (this.anchored && this.inflows.every((each) => each.every((inflow) => inflow.length <= 1))) {
+      // No two paths ever meet, so each state has one at most.
+      const steps = states.reduce((sum, state) => sum + state.steps, 0);
+      this.isSettled = steps <= STEPS_PER_CHARACTER;
+    }
   }
 
   advance(): void {
     this.allowance.spend(this.size);
-    const before = this.paths;
+    const { paths: before, spare: after, anchored } = this;
     // By now only loops still feed any state. Keeping each count at its highest lets those that go round settle too.
-    const keepHighest = this.length++ > this.states.length;
+    const keepHighest = anchored && this.length > this.states.length;
     let rose = false;
-    this.paths = this.states.map(({ id, sure, steps }) => {
+    let work = 0;
+    for (const { id, sure, steps } of this.states) {
       const entering = mostEntering(this.inflows[id], before);
-      const count = Math.max(sure ? Math.min(1, entering) : entering, keepHighest ? before[id] : 0);
-      rose ||= count > before[id];
-      this.ambiguity = Math.max(this.ambiguity, count);
-      this.attemptSteps += count * steps;
-      return count;
-    });
+      after[id] = Math.max(sure ? Math.min(anchored ? 1 : 0, entering) : entering, keepHighest ? before[id] : 0);
+      rose ||= after[id] > before[id];
+      work += after[id] * steps;
+    }
+    this.paths = after;
+    this.spare = before;
+    this.length++;
+    this.steps = anchored ? work : this.steps + work;
     // Each count is monotone in the previous ones, so once none rises, none ever will.
-    this.isLinear = !rose && this.ambiguity <= MAX_AMBIGUITY;
-    this.totalSteps = this.attemptSteps + (this.anchored ? 0 : this.totalSteps);
+    this.isSettled = anchored ? !rose : work === 0 || this.length > this.horizon;
   }
 }
 
-function mostEntering(inflows: readonly Inflow[], paths: readonly number[]): number {
+function mostEntering(inflows: readonly Inflow[], paths: Float64Array): number {
   let most = 0;
   for (const inflow of inflows) {
     let sum = 0;
@@ -112,21 +123,4 @@ function mostEntering(inflows: readonly Inflow[], paths: readonly number[]): num
     most = Math.max(most, sum);
   }
   return most;
-}
-
-/** Whether every attempt but that at the start of the subject fails at once. */
-function isAnchored(node: Node): boolean {
-  switch (node.kind) {
-    case 'anchor':
-      return node.name === 'start';
-    case 'choice':
-      return node.items.every(isAnchored);
-    case 'sequence':
-      return node.items.length > 0 && isAnchored(node.items[0]);
-    case 'capture':
-    case 'atomic':
-      return isAnchored(node.body);
-    default:
-      return false;
-  }
 }

@@ -13,8 +13,6 @@ import { isPlainLookbehind } from '../syntax/lookbehind.js';
 import { childrenOf, contains, hasReference, mayBeEmpty, type Node } from '../syntax/tree.js';
 import { ANCHORS } from './emit.js';
 
-export { lookbehindLength, lookbehindWork } from '../syntax/lookbehind.js';
-
 /** Whether RegExp finds the same match as PCRE. */
 export function matchesAlike(tree: Node): boolean {
   if (contains(tree, differs)) return false;
@@ -32,7 +30,6 @@ export function capturesAlike(tree: Node): boolean {
 function differs(node: Node): boolean {
   if (node.kind === 'repeat') return node.max > 1 && node.min !== node.max && mayBeEmpty(node.body);
   if (node.kind === 'anchor') return !(node.name in ANCHORS);
-  if (node.kind === 'capture') return node.keep === true;
   return node.kind === 'look' && node.behind && !isPlainLookbehind(node.body);
 }
 

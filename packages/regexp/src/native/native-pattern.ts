@@ -1,135 +1,168 @@
-import { NARROW } from '../flags.js';
-import type { MatchVisitor, Offsets, Template } from '../match.js';
-import { type Parsed, parse } from '../syntax/parse.js';
-import { childrenOf, mayBeEmpty, type Node } from '../syntax/tree.js';
+import type { Offsets, Template } from '../match.js';
+import { isAnchored } from '../syntax/extent.js';
+import type { Parsed } from '../syntax/parse.js';
+import { mayBeEmpty, type Node } from '../syntax/tree.js';
 import { boundaryFrom, splitsPair } from '../utf16.js';
-import { BacktrackingBound } from './backtracking.js';
-import { needsUnicode } from './emit.js';
-import { capturesAlike, lookbehindLength, matchesAlike } from './equivalence.js';
+import { type Bound, boundOf, type Tolerance } from './backtracking.js';
+import { emit, needsUnicode } from './emit.js';
+import { capturesAlike } from './equivalence.js';
+import { headOf } from './head.js';
+import { throwsAtLimits } from './host.js';
+import { goesOneWay } from './one-way.js';
 import { type Detail, MATCH, OFFSETS, Program, TEXTS } from './program.js';
-import { leadingRunOf } from './searcher.js';
-import { shallow } from './shallow.js';
+import type { Caution } from './searcher.js';
+import { longRunOf } from './short-runs.js';
+
+/** Where the linear engine can take over, a tenth of a millisecond; before PCRE2, a tenth of a second. */
+const TIGHT: Tolerance = { steps: 100_000, analysis: 300_000 };
+const LOOSE: Tolerance = { steps: 100_000_000, analysis: 3_000_000 };
+/** The bound is worked out this many times as far as it is asked for, so that it seldom has to be again. */
+const FORESIGHT = 2;
+const LEAST_EXAMINED = 100;
+const WINDOW_GROWTH = 4;
+/** Within the tight bound, a subject this short stays far from the limits of any host. */
+const SHORT_SUBJECT = 512;
 
 /**
- * A pattern on the host's RegExp. Each method gives `undefined` where it leaves the job to PCRE2: when the subject is
- * too long to be safe, when the groups might differ, and when RegExp throws for lack of stack or room.
+ * A pattern on the host's RegExp. The searches do not ask whether the subject is safe. They give `undefined` where they
+ * leave the job to another engine: when the groups might differ, when RegExp runs into a limit of its own, and when a
+ * pattern that `goesOneWay` has had its one failure.
  */
 export class NativePattern {
-  /** How many characters before the start of a search it may read. */
-  readonly reach: number;
-  readonly size: number;
-  readonly groupCount: number;
-  private readonly mayBeEmpty: boolean;
-  private readonly capturesAlike: boolean;
-  private readonly unicode: boolean;
-  private readonly programs: (Program | undefined)[] = [undefined, undefined, undefined];
-  private shallowTwin: NativePattern | undefined;
+  readonly mayBeEmpty: boolean;
+  private readonly hasGroups: boolean;
+  private readonly programs: (Program | null | undefined)[] = [undefined, undefined, undefined];
+  private readonly caution: Caution;
+  private bound: Bound = { length: -1, attempt: -1 };
+  /** The length up to which the bound has been worked out. */
+  private examined = -1;
+  private longRun: RegExp | null | undefined;
 
-  /** Gives `null` unless RegExp finds the same matches as PCRE2, in which case the pattern is also valid. */
-  static from(source: string, flags: number): NativePattern | null {
-    const parsed = parse(source, flags);
-    if (!parsed || !matchesAlike(parsed.tree)) return null;
-    return new NativePattern(parsed, flags, new BacktrackingBound(parsed.tree), parsed.tree);
+  /**
+   * @param parsed - Gives a pattern that `matchesAlike` accepts.
+   * @param tight - Whether the linear engine can run it too.
+   */
+  constructor(
+    private readonly parsed: () => Parsed,
+    private readonly narrow: boolean,
+    private readonly tight: boolean,
+  ) {
+    const { tree, groupCount } = parsed();
+    this.hasGroups = groupCount > 0;
+    this.mayBeEmpty = mayBeEmpty(tree);
+    this.caution = throwsAtLimits()
+      ? { upTo: Infinity, head: undefined, end: undefined }
+      : { upTo: tight ? SHORT_SUBJECT : -1, head: undefined, end: isAnchored(tree, 'start') ? '' : '$' };
   }
 
-  /** @param form - The tree that RegExp runs: the parsed one, or one that means the same. */
-  private constructor(
-    private readonly parsed: Parsed,
-    private readonly flags: number,
-    private readonly bound: BacktrackingBound,
-    private readonly form: Node,
-  ) {
-    const { tree, size, groupCount } = parsed;
-    this.groupCount = groupCount;
-    this.size = size + bound.size;
-    this.reach = 1 + longestLookbehind(tree);
-    this.mayBeEmpty = mayBeEmpty(tree);
-    this.capturesAlike = capturesAlike(tree);
-    this.unicode = !(flags & NARROW) && needsUnicode(tree);
+  /** Whether any subject of this length is safe. */
+  allows(length: number): boolean {
+    if (length > this.examined) this.examine(length);
+    return length <= this.bound.length || this.caution.head !== undefined;
+  }
+
+  /** Whether a text that is too long for `allows` is safe all the same, as no loop can get far in it. */
+  allowsRuns(text: string): boolean {
+    if (this.longRun === undefined) this.longRun = longRunOf(this.parsed().tree, this.bound.attempt);
+    return this.longRun !== null && !this.longRun.test(text);
   }
 
   test(text: string): boolean | undefined {
     try {
-      const program = this.program(MATCH, text.length);
+      const program = this.program(MATCH);
       if (!program) return undefined;
-      return this.mayBeEmpty ? this.exec(program, text, 0) !== null : program.searcher.test(text);
+      if (!this.mayBeEmpty) return program.searcher.test(text);
+      const match = this.exec(program, text, 0);
+      return match === undefined ? undefined : match !== null;
     } catch (error) {
-      return this.fallback(error)?.test(text);
+      return this.giveUp(error);
     }
   }
 
   /** The text of a group of the first match; `undefined` also if that group is unset. */
   group(text: string, group: number): string | null | undefined {
     try {
-      const program = this.program(group === 0 ? MATCH : TEXTS, text.length);
+      const program = this.program(group === 0 ? MATCH : TEXTS);
       if (!program || group < 0 || group >= program.slots.length) return undefined;
       const match = this.exec(program, text, 0);
-      return match === null ? null : match[program.slots[group]];
+      return match ? match[program.slots[group]] : match;
     } catch (error) {
-      return this.fallback(error)?.group(text, group);
+      return this.giveUp(error);
     }
   }
 
   find(text: string, from: number, groups: boolean): Offsets | null | undefined {
     try {
-      const program = this.program(groups ? OFFSETS : MATCH, text.length - from);
+      const program = this.program(groups ? OFFSETS : MATCH);
       if (!program) return undefined;
       const match = this.exec(program, text, from);
       return match && program.offsets(match);
     } catch (error) {
-      return this.fallback(error)?.find(text, from, groups);
+      return this.giveUp(error);
     }
   }
 
-  /** Gives the position from which PCRE2 must go on, or `null` when the job is done. */
-  findAll(text: string, start: number, groups: boolean, visit: MatchVisitor): number | null {
-    for (let from = start; from <= text.length; ) {
-      const offsets = this.find(text, from, groups);
-      if (offsets === undefined) return from;
-      if (offsets === null) break;
-      from = offsets[1] > offsets[0] ? offsets[1] : boundaryFrom(text, offsets[1] + 1);
-      if (!visit(offsets)) break;
+  /** `find`, as far as `allowsRuns` holds. It looks at growing windows, so that a match near `from` costs little. */
+  findInShortRuns(text: string, from: number, groups: boolean): Offsets | null | undefined {
+    // In units, and with the two characters that `$` looks at.
+    const margin = 2 * (Math.max(0, this.bound.attempt) + 2);
+    for (let size = margin + (margin >> 2); ; size *= WINDOW_GROWTH) {
+      const window = text.slice(0, boundaryFrom(text, from + size));
+      if (!this.allowsRuns(window.slice(from))) return undefined;
+      const offsets = this.find(window, from, groups);
+      if (offsets === undefined || window.length === text.length) return offsets;
+      if (offsets && offsets[0] + margin <= window.length) return offsets;
     }
-    return null;
   }
 
   replaceAll(text: string, template: Template, groups: boolean): string | undefined {
     try {
-      const program = this.mayBeEmpty ? undefined : this.program(groups ? TEXTS : MATCH, text.length);
-      return program?.replaceAll(text, template);
+      return this.mayBeEmpty ? undefined : this.program(groups ? TEXTS : MATCH)?.replaceAll(text, template);
     } catch (error) {
-      return this.fallback(error)?.replaceAll(text, template, groups);
+      return this.giveUp(error);
     }
   }
 
-  private program(wanted: Detail, length: number): Program | undefined {
-    const detail = this.groupCount > 0 ? wanted : MATCH;
-    if (!this.bound.allows(length) || (detail !== MATCH && !this.capturesAlike)) return undefined;
-    this.programs[detail] ??= new Program(this.form, detail, this.unicode, leadingRunOf(this.parsed.tree));
+  private examine(length: number): void {
+    const { tree } = this.parsed();
+    this.bound = boundOf(tree, this.tight ? TIGHT : LOOSE, FORESIGHT * length + LEAST_EXAMINED);
+    this.examined = length <= this.bound.length ? this.bound.length : Infinity;
+    if (length <= this.bound.length || !this.tight) return;
+    const head = headOf(tree);
+    if (mayBeEmpty(head) || !goesOneWay(tree, TIGHT)) return;
+    this.caution.head = emit(head, false, this.isUnicode(tree)).source;
+    this.caution.upTo = Math.min(this.caution.upTo, this.bound.length);
+  }
+
+  private isUnicode(tree: Node): boolean {
+    return !this.narrow && needsUnicode(tree);
+  }
+
+  private program(wanted: Detail): Program | null {
+    const detail = this.hasGroups ? wanted : MATCH;
+    const program = this.programs[detail];
+    return program === undefined ? this.build(detail) : program;
+  }
+
+  private build(detail: Detail): Program | null {
+    const { tree } = this.parsed();
+    const alike = detail === MATCH || capturesAlike(tree);
+    this.programs[detail] = alike ? new Program(tree, detail, this.isUnicode(tree), this.caution) : null;
     return this.programs[detail];
   }
 
-  /** A pattern that is too large to compile stays so. After a full stack, a form that needs less of it gets a try. */
-  private fallback(error: unknown): NativePattern | undefined {
-    if (this.form !== this.parsed.tree) return undefined;
-    if ((error as Error).name === 'SyntaxError') {
-      this.bound.forbid();
-      return undefined;
-    }
-    this.shallowTwin ??= new NativePattern(this.parsed, this.flags, this.bound, shallow(this.form));
-    return this.shallowTwin.form === this.form ? undefined : this.shallowTwin;
+  /** A full stack is a `RangeError`, or in Firefox an `InternalError`. A pattern too large to compile stays so. */
+  private giveUp(error: unknown): undefined {
+    const { name } = error as Error;
+    if (name === 'SyntaxError') this.programs.fill(null);
+    else if (name !== 'RangeError' && name !== 'InternalError') throw error;
+    return undefined;
   }
 
   /** RegExp can find an empty match between the halves of a surrogate pair, in V8 even under the `u` flag. */
-  private exec({ searcher }: Program, text: string, from: number): RegExpExecArray | null {
+  private exec({ searcher }: Program, text: string, from: number): RegExpExecArray | null | undefined {
     let match = searcher.exec(text, from);
     while (this.mayBeEmpty && match && splitsPair(text, match.index)) match = searcher.exec(text, match.index + 1);
     return match;
   }
-}
-
-/** Lookbehinds that RegExp runs hold no others. */
-function longestLookbehind(node: Node): number {
-  if (node.kind === 'look' && node.behind) return lookbehindLength(node.body);
-  return childrenOf(node).reduce((longest, child) => Math.max(longest, longestLookbehind(child)), 0);
 }

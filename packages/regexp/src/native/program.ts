@@ -2,7 +2,7 @@ import { type Offsets, type Template, UNSET } from '../match.js';
 import type { Node } from '../syntax/tree.js';
 import { emit } from './emit.js';
 import { markGroups } from './marks.js';
-import { type LeadingRun, Searcher } from './searcher.js';
+import { type Caution, Searcher } from './searcher.js';
 
 /** What is wanted of a match: itself, the text of its groups too, or also where they are. */
 export type Detail = typeof MATCH | typeof TEXTS | typeof OFFSETS;
@@ -25,11 +25,11 @@ export class Program {
   /** Templates as `String.prototype.replace` takes them, for as long as they live. */
   private readonly replacements = new WeakMap<Template, string | undefined>();
 
-  constructor(tree: Node, detail: Detail, unicode: boolean, run: LeadingRun | null) {
+  constructor(tree: Node, detail: Detail, unicode: boolean, caution: Caution) {
     const marked = detail === OFFSETS ? markGroups(tree, unicode) : null;
     const { source, slots } = emit(marked?.tree ?? tree, detail !== MATCH, unicode);
     const flags = `${unicode ? 'u' : ''}${detail === OFFSETS && !marked ? 'd' : ''}`;
-    this.searcher = new Searcher(source, flags, run);
+    this.searcher = new Searcher(source, flags, caution);
     if (detail !== MATCH) for (const [{ index }, slot] of slots) if (index > 0) this.slots[index] = slot;
     this.marks =
       marked?.marks.map(({ base, distance, group }) => ({ base, distance, slot: (group && slots.get(group)) ?? 0 })) ??

@@ -12,14 +12,14 @@ test.each([
   // Each attempt is modest, but there are many.
   ['(a+)+\\d', `${as(17)} `.repeat(50_000)],
   // There is no backtracking at all, only scanning.
-  [onPcre2('a*+\\d'), as(1_000_000)],
+  ['a*+\\d', as(1_000_000)],
 ])('%s stops with RX001, and the engine goes on working (%#)', (pattern, subject) => {
-  expect(codeOf(() => regexp_like(subject, pattern))).toBe('54001 RX001');
+  expect(codeOf(() => regexp_like(subject, onPcre2(pattern)))).toBe('54001 RX001');
   expect(regexp_match('\\((?:[^()]++|(?R))*\\)', 'x(a(b))')).toBe('(a(b))');
 });
 
 test('the matches of a list share one limit', () => {
-  expect(codeOf(() => regexp_parse_list('(a+)+\\d|!', `${as(17)}!`.repeat(50_000), 0))).toBe('54001 RX001');
+  expect(codeOf(() => regexp_parse_list(onPcre2('(a+)+\\d|!'), `${as(17)}!`.repeat(50_000), 0))).toBe('54001 RX001');
 });
 
 const TEXT = 'the quick brown fox jumps over lazy dogs\n'.repeat(75_000);
@@ -29,7 +29,7 @@ test.each([
   ['creeps forward in one attempt', '(?s)^.*?\\K(?:END|STOP)', `${TEXT}END`, TEXT.length],
   ['backtracks through everything', '(?s).*\\K(?:END|STOP)', `END${TEXT}`, 0],
 ])('a long search that %s stays within the limit', (_, pattern, subject, start) => {
-  expect(regexp_parse(pattern, subject, 0)[0]).toBe(start);
+  expect(regexp_parse(onPcre2(pattern), subject, 0)[0]).toBe(start);
 });
 
 test('too many places to backtrack to are RX002, and the engine goes on working', () => {

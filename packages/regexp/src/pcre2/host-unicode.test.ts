@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { Matches } from '../engine/matches.js';
+import { Pattern } from '../engine/pattern.js';
 import { CASELESS } from '../flags.js';
-import { NativePattern } from '../native/native-pattern.js';
 import { Pcre2Pattern } from './pcre2-pattern.js';
 
 const EVERY_CHARACTER = Array.from({ length: 0x110000 }, (_, code) =>
@@ -16,8 +17,10 @@ test.each([
   ['[à-ÿα-ωǅ𐐨]++', CASELESS],
 ])('%s with flags %i matches the same characters on both engines', (source, flags) => {
   const [native, pcre2] = [[], []];
-  NativePattern.from(source, flags).findAll(EVERY_CHARACTER, 0, false, (offsets) => native.push(offsets) > 0);
-  new Pcre2Pattern(source, flags).findAll(EVERY_CHARACTER, 0, (offsets) => pcre2.push(offsets) > 0);
+  new Pattern(source, flags).findAll(EVERY_CHARACTER, 0, false, (offsets) => native.push(offsets) > 0);
+  new Pcre2Pattern(source, flags).withFinder(EVERY_CHARACTER, (finder) =>
+    new Matches(EVERY_CHARACTER, 0, false, undefined).visit(finder, (offsets) => pcre2.push(offsets) > 0),
+  );
   expect(native).toEqual(pcre2);
   expect(native.length).toBeGreaterThan(1);
 });

@@ -1,5 +1,4 @@
-import type { MatchVisitor, Offsets } from '../match.js';
-import { boundaryFrom } from '../utf16.js';
+import type { Finder, Offsets } from '../match.js';
 import { compile, PCRE2_ANCHORED } from './compile.js';
 import { LOOKBEHIND } from './faults.js';
 import { MAX_LOOKBEHIND_FIELD, OPTIONS_FIELD } from './layout.js';
@@ -63,20 +62,19 @@ export class Pcre2Pattern {
     });
   }
 
-  findAll(text: string, start: number, visit: MatchVisitor): void {
-    this.run(({ instance }, program) => {
+  /** Runs a job that searches one text any number of times. It must not use another pattern meanwhile. */
+  withFinder<T>(text: string, job: (finder: Finder) => T): T {
+    return this.run(({ instance }, program) => {
       const search = new Search(instance, program, this.source, this.flags, text);
-      let lastEmpty = -1;
-      for (let from = start; from <= text.length; ) {
-        const offsets = search.find(from, false);
-        if (!offsets) return;
-        const end = offsets[1];
-        const empty = offsets[0] === end;
-        // With `\K`, an empty match may have consumed text, and the next search may find it again.
-        from = boundaryFrom(text, Math.max(end, search.attemptStart + 1));
-        if (!(empty && end === lastEmpty) && !visit(offsets)) return;
-        if (empty) lastEmpty = end;
-      }
+      const finder = {
+        attemptStart: 0,
+        find(from: number, retry: boolean) {
+          const offsets = search.find(from, false, retry) ?? null;
+          finder.attemptStart = search.attemptStart;
+          return offsets;
+        },
+      };
+      return job(finder);
     });
   }
 

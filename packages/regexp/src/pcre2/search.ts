@@ -9,6 +9,7 @@ import type { Program } from './runtime.js';
 import { replaceLoneSurrogates } from './surrogates.js';
 
 const PCRE2_NOTEMPTY_ATSTART = 0x8;
+const ANCHORED_AND_NOT_EMPTY = 0x8000_0000 | PCRE2_NOTEMPTY_ATSTART;
 const PCRE2_PARTIAL_HARD = 0x20;
 const PCRE2_NO_UTF_CHECK = 0x4000_0000;
 
@@ -47,10 +48,13 @@ export class Search {
   }
 
   /** With `partial`, more of the subject follows the text, and `undefined` means that an attempt needed it. */
-  find(from: number, partial: boolean): Offsets | null | undefined {
+  find(from: number, partial: boolean, retry = false): Offsets | null | undefined {
     const { code, matchData } = this.program;
     const options =
-      PCRE2_NO_UTF_CHECK | (partial ? PCRE2_PARTIAL_HARD : 0) | (this.flags & NOT_EMPTY ? PCRE2_NOTEMPTY_ATSTART : 0);
+      PCRE2_NO_UTF_CHECK |
+      (partial ? PCRE2_PARTIAL_HARD : 0) |
+      (this.flags & NOT_EMPTY ? PCRE2_NOTEMPTY_ATSTART : 0) |
+      (retry ? ANCHORED_AND_NOT_EMPTY : 0);
     const status = this.instance.exports._pcre2_match_16(
       code,
       this.address,

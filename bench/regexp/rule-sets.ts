@@ -1,0 +1,69 @@
+import { deepStrictEqual, strictEqual } from 'node:assert';
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { regexp_match } from '@virtuoso-builtins/regexp';
+import { median, race } from '../harness/measure.js';
+import type { Row, Setting, Table } from '../harness/table.js';
+import { type Rule, uapRules, userAgents } from './uap.js';
+
+const OURS = 'regexp_match';
+const RIVAL = 'precompiled RegExp';
+const FIRST_PASS = fileURLToPath(new URL('first-pass.ts', import.meta.url));
+
+function firstPass(rules: Rule[], agents: string[]): Row {
+  const runs = agents.map((agent) => {
+    const [ours, rival] = [true, false].map((ours): [time: number, matches: number] => {
+      const input = JSON.stringify({ ours, rules, agent });
+      return JSON.parse(execFileSync(process.execPath, ['--import', 'tsx', FIRST_PASS], { input, encoding: 'utf8' }));
+    });
+    strictEqual(ours[1], rival[1]);
+    return [ours[0], rival[0]];
+  });
+  const cells = [OURS, RIVAL].map((name, index) => ({
+    name,
+    value: (median(runs.map((times) => times[index])) * 1e6) / rules.length,
+  }));
+  return { workload: 'uap-core, first pass', cells };
+}
+
+async function warm(workload: string, rules: Rule[], agents: string[], byRule = false): Promise<Row> {
+  const regExps = rules.map(({ pattern, options }) => new RegExp(pattern, options));
+  const calls: Record<string, (rule: number, agent: string) => string | null> = {
+    [OURS]: (rule, agent) => regexp_match(rules[rule].pattern, agent, 0, rules[rule].options),
+    [RIVAL]: (rule, agent) => regExps[rule].exec(agent)?.[0] ?? null,
+  };
+  const contenders = Object.entries(calls).map(([name, call]) => ({
+    name,
+    run() {
+      const matches: string[] = [];
+      const [outer, inner] = byRule ? [rules.length, agents.length] : [agents.length, rules.length];
+      for (let i = 0; i < outer; i++) {
+        for (let j = 0; j < inner; j++) {
+          const match = byRule ? call(i, agents[j]) : call(j, agents[i]);
+          if (match !== null) matches.push(match);
+        }
+      }
+      return matches;
+    },
+  }));
+  deepStrictEqual(contenders[0].run(), contenders[1].run());
+  return { workload, cells: await race(contenders, { rounds: 5, scale: 1e6 / (rules.length * agents.length) }) };
+}
+
+export async function ruleSets(title: string, { quick }: Setting): Promise<Table> {
+  const rules = uapRules();
+  const agents = userAgents(quick ? 10 : 200);
+  const copies = Array.from({ length: quick ? 2 : 16 }, (_, copy) =>
+    rules.map(({ pattern, options }) => ({ pattern: `(?:${pattern})(?:#${copy})?`, options })),
+  ).flat();
+  const rows = [
+    firstPass(rules, userAgents(quick ? 1 : 5)),
+    await warm('uap-core, warm', rules, agents),
+    await warm('uap-core, warm, one rule at a time over all agents', rules, agents, true),
+    await warm(`${copies.length.toLocaleString('en')} variants of those rules, warm`, copies, userAgents(10)),
+  ];
+  rows[1].headline = { label: 'regexp_match, the rules of uap-core', rival: RIVAL };
+  const method = `Time per rule to try all ${rules.length.toLocaleString('en')} rules of uap-core 0.18 on a user agent from
+crawler-user-agents. The first pass is that over one agent in a fresh process, where the \`RegExp\` objects are made off the clock.`;
+  return { title, method, unit: 'ns', rows };
+}
