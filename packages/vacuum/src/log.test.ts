@@ -56,6 +56,17 @@ describe("while another connection's checkpoint is starting", () => {
     expect(contentOf(db)).toEqual(expected);
   });
 
+  test('nor is a log that SQLite has found beside a file with a rollback journal', async () => {
+    const path = thinnedOrders();
+    writeFileSync(`${path}-wal`, 'left behind');
+    hold(path).exec('PRAGMA user_version = 1; PRAGMA wal_checkpoint(PASSIVE)');
+    const log = watchLog(path);
+    const before = log();
+    await holdCheckpointLock(path);
+    expect(await vacuum(path)).toMatchObject({ pagesFreed: 0, stoppedBy: 'busy' });
+    expect(log()).toEqual(before);
+  });
+
   test('a log that is not wholly copied is added to', async () => {
     const { path, log } = liveOrders();
     const { salt } = log();

@@ -67,6 +67,12 @@ export class Connection {
     return this.row(name, () => `PRAGMA ${name}`, []) as number[];
   }
 
+  /** Not what the header says: SQLite also uses a log that it finds beside a file with a rollback journal. */
+  hasLog(): boolean {
+    const [mode] = this.row('journal_mode', () => 'PRAGMA journal_mode', []) as [string];
+    return mode === 'wal';
+  }
+
   /** Ends the transaction, unless an error already has. */
   rollback(): void {
     if (this.database.inTransaction) this.run('ROLLBACK');

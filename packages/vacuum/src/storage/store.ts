@@ -240,7 +240,7 @@ export class Store {
   private transact<T>(kind: Access, work: (snapshot: Snapshot) => T): T {
     try {
       const snapshot = this.begin(kind);
-      this.hasLog = snapshot.header.writeVersion === WAL_VERSION;
+      this.hasLog = this.connection.hasLog();
       this.pageSize = snapshot.header.pageSize;
       this.isContended = snapshot.epoch !== (this.epoch ?? snapshot.epoch);
       this.pacer.hasCompany ||= this.isContended;
