@@ -12,7 +12,7 @@ import {
   PageType,
 } from '../format/btree-layout.js';
 import type { Pages } from '../format/pages.js';
-import { parsePage } from '../format/parse-page.js';
+import { parsePage, readLayout } from '../format/parse-page.js';
 import { required, type Store } from '../storage/store.js';
 import { sample, type Weighted } from './sample.js';
 
@@ -141,9 +141,9 @@ function pagesAfter({ leaves, keys, underRoot }: Run, pages: Pages): number {
   const costs: number[] = [];
   let hasKeys = false;
   for (const [index, leaf] of leaves.entries()) {
-    const { type, cells } = parsePage(pages, leaf);
-    if (!isLeaf(type) || cells.length === 0) throw corrupt(`page ${leaf} is of the wrong kind for its place`);
-    for (const { start, end } of cells) costs.push(costOf(end - start, true));
+    const { type, count, starts, ends } = readLayout(pages, leaf);
+    if (!isLeaf(type) || count === 0) throw corrupt(`page ${leaf} is of the wrong kind for its place`);
+    for (let at = 0; at < count; at++) costs.push(costOf(ends[at] - starts[at], true));
     hasKeys = !isTable(type);
     if (hasKeys && index < keys.length) costs.push(costOf(keys[index], true));
   }

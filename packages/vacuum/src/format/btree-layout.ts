@@ -73,9 +73,14 @@ export function contentSize({ type, cells }: BtreePage): number {
   return cells.reduce((sum, { start, end }) => sum + costOf(end - start, leaf), 0);
 }
 
+/** 1.6: the longest payload that needs no overflow page. */
+export function mostLocal(type: number, usableSize: number): number {
+  return type === PageType.tableLeaf ? usableSize - 35 : Math.floor(((usableSize - 12) * 64) / 255) - 23;
+}
+
 /** 1.6: how much of a payload stays on its b-tree page. */
 export function localSize(payload: number, type: number, usableSize: number): number {
-  const most = type === PageType.tableLeaf ? usableSize - 35 : Math.floor(((usableSize - 12) * 64) / 255) - 23;
+  const most = mostLocal(type, usableSize);
   if (payload <= most) return payload;
   const least = Math.floor(((usableSize - 12) * 32) / 255) - 23;
   const local = least + ((payload - least) % overflowCapacity(usableSize));

@@ -25,7 +25,7 @@ export function encodePage(pages: WritablePages, { number, type, cells, children
     const { view: source, start, end } = cells[index];
     offset -= storedSize(end - start, leaf);
     if (!leaf) bytes.writeUInt32BE(children[index], offset);
-    copyBytes(source, start, bytes, leaf ? offset : offset + PAGE_POINTER_SIZE, end - start);
+    copyBytes(source, start, view, leaf ? offset : offset + PAGE_POINTER_SIZE, end - start);
     view.setUint16(pointer, offset);
     pointer += CELL_POINTER_SIZE;
   }

@@ -1,6 +1,6 @@
-import { type BtreePage, headerStart, PAGE_POINTER_SIZE, PageField } from './btree-layout.js';
+import { headerStart, PAGE_POINTER_SIZE, PageField } from './btree-layout.js';
 import type { Pages } from './pages.js';
-import { parsePage } from './parse-page.js';
+import { type Layout, readLayout } from './parse-page.js';
 
 /** 1.8: what a page is used for, numbered as in a pointer map. */
 export const Role = { root: 1, free: 2, firstOverflow: 3, laterOverflow: 4, child: 5 } as const;
@@ -23,22 +23,20 @@ export function isOverflow(role: number): boolean {
 
 /** Every page number that is stored on a page in use. */
 export function pointersOn(pages: Pages, parent: number, role: number): Pointer[] {
-  if (!isOverflow(role)) return btreePointers(parsePage(pages, parent));
+  if (!isOverflow(role)) return btreePointers(readLayout(pages, parent));
   const page = pages.read(parent).readUInt32BE(0);
   return page === 0 ? [] : [{ page, role: Role.laterOverflow, parent, offset: 0 }];
 }
 
-/** The pointers of a page that `parsePage` has read. */
-export function btreePointers({ number: parent, cells, children }: BtreePage): Pointer[] {
+export function btreePointers({ number: parent, view, count, children, starts, ends, spilled }: Layout): Pointer[] {
   const pointers: Pointer[] = children.map((page, index) => {
-    const offset =
-      index < cells.length ? cells[index].start - PAGE_POINTER_SIZE : headerStart(parent) + PageField.rightChild;
+    const offset = index < count ? starts[index] - PAGE_POINTER_SIZE : headerStart(parent) + PageField.rightChild;
     return { page, role: Role.child, parent, offset };
   });
-  for (const { bytes, end, spilled } of cells) {
-    if (spilled === 0) continue;
-    const offset = end - PAGE_POINTER_SIZE;
-    pointers.push({ page: bytes.readUInt32BE(offset), role: Role.firstOverflow, parent, offset });
+  for (let index = 0; index < count; index++) {
+    if (spilled[index] === 0) continue;
+    const offset = ends[index] - PAGE_POINTER_SIZE;
+    pointers.push({ page: view.getUint32(offset), role: Role.firstOverflow, parent, offset });
   }
   return pointers;
 }

@@ -8,6 +8,7 @@ import { EFFORT, SEED } from '../../test/effort.js';
 import { vacuumInProcess } from '../../test/in-process.js';
 import { content, execute, pragma, scratchFile, series } from '../../test/judge.js';
 import { Connection } from '../storage/driver.js';
+import { Pacer } from '../storage/pacer.js';
 import { Store } from '../storage/store.js';
 
 afterEach(() => vi.restoreAllMocks());
@@ -57,17 +58,19 @@ test.skipIf(!CAN_SHRINK)('a long freelist is given back whatever others take fro
     copyFileSync(path, twin);
     const pending = [...changes];
     let isNested = false;
+    // Steps of one size, however busy the machine.
+    vi.spyOn(Pacer.prototype, 'budget').mockReturnValue(300);
     vi.spyOn(Store.prototype, 'write').mockImplementation(async function (work) {
       const sql = isNested ? '' : pending.shift();
       if (sql === 'another vacuum') {
         isNested = true;
-        await vacuumInProcess(path, { shrink: true, compact: false, maxTimeMs: 1, maxLockMs: 2 });
+        await vacuumInProcess(path, { shrink: true, compact: false, maxTimeMs: 1 });
         isNested = false;
       } else if (sql) for (const file of [path, twin]) execute(file, sql);
       return write.call(this, work);
     });
-    const { complete } = await vacuumInProcess(path, { shrink: true, compact, maxLockMs: 4 });
-    vi.restoreAllMocks();
+    const { complete } = await vacuumInProcess(path, { shrink: true, compact });
+    vi.mocked(Store.prototype.write).mockRestore();
     expect(content(path)).toEqual(content(twin));
     if (!complete) await vacuumInProcess(path, { shrink: true, compact });
     expect(statSync(path).size).toBe(pragma(path, 'page_count') * 512);

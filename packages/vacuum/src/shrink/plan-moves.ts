@@ -6,9 +6,6 @@ import type { Session } from '../survey/session.js';
 import { type Move, movePages } from './move-pages.js';
 import { verifyMoves } from './verify-moves.js';
 
-/** Passing or cutting a free page is far less work than moving one, but the file system takes time over a long cut. */
-export const PAGES_PER_MOVE = 8;
-
 /** Changing a trunk of the freelist takes about as long as writing this many pages. */
 export const TRUNK_COST = 8;
 

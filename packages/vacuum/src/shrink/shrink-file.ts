@@ -1,12 +1,13 @@
 import type { Header } from '../format/header.js';
 import { targetLength } from '../format/pointer-map.js';
 import { exchangePages, sealHead } from '../freelist/exchange.js';
+import { CUTS_PER_WRITE } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import { BUSY } from '../storage/store.js';
 import { readFreelist } from '../survey/read-freelist.js';
 import type { Advance, Session } from '../survey/session.js';
 import { Walk } from '../survey/walk.js';
-import { type Candidates, PAGES_PER_MOVE, stretchOf } from './plan-moves.js';
+import { type Candidates, stretchOf } from './plan-moves.js';
 import { sweep } from './sweep.js';
 
 /**
@@ -39,7 +40,7 @@ export async function shrinkFile(session: Session, advance: Advance): Promise<bo
     }
     const isSwept =
       (await sweepAll(session, () => roots, advance)) &&
-      (await sweepAll(session, (budget) => stretchOf(budget * PAGES_PER_MOVE), advance));
+      (await sweepAll(session, (budget) => stretchOf(budget * CUTS_PER_WRITE), advance));
     if (await isDone()) return true;
     if (!isSwept) break;
   }

@@ -3,16 +3,19 @@ import { type Link, Role } from '../format/links.js';
 import { isSetAside, mapLinks, targetLength } from '../format/pointer-map.js';
 import { exchangePages } from '../freelist/exchange.js';
 import type { FreeMap, Regrouping } from '../freelist/free-map.js';
-import type { Draft } from '../storage/draft.js';
+import { CUTS_PER_WRITE, type Draft } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import { BUSY } from '../storage/store.js';
 import type { Advance, Session } from '../survey/session.js';
 import type { Move } from './move-pages.js';
-import { type Candidates, type MovePlan, PAGES_PER_MOVE, planMoves, stillHolds, TRUNK_COST } from './plan-moves.js';
+import { type Candidates, type MovePlan, planMoves, stillHolds, TRUNK_COST } from './plan-moves.js';
 import { verifyCut } from './verify-moves.js';
 
 /** With fewer than this in one step, a scattered freelist would not get sorted. */
 const LEAST_TRUNKS = 8;
+
+/** On a slow disk every step runs late, and shorter cuts than this would only make for more of them. */
+const LEAST_CUT_BYTES = 1024 * 1024;
 
 /** How a sweep ended. `lost` means that the freelist has to be read again. */
 export type Ending = 'swept' | 'lost' | 'busy';
@@ -92,7 +95,8 @@ function carryOut(
 /** How short the file can be made in this step, and the free pages that go with its end. */
 function findCut(header: Header, free: FreeMap, moves: readonly Move[], budget: number) {
   const vacated = new Set(moves.map(({ page }) => page));
-  const shortest = moves.reduce((most, { to }) => Math.max(most, to), header.pageCount - budget * PAGES_PER_MOVE);
+  const longestCut = Math.max(budget * CUTS_PER_WRITE, LEAST_CUT_BYTES / header.pageSize);
+  const shortest = moves.reduce((most, { to }) => Math.max(most, to), header.pageCount - longestCut);
   const trunks = new Set();
   const dropped: number[] = [];
   let { pageCount } = header;

@@ -1,6 +1,9 @@
 import { FILE_HEADER_SIZE, Field, type Header, parseHeader } from '../format/header.js';
 import type { Pages, WritablePages } from '../format/pages.js';
 
+/** Cutting a page off the file is far less work than writing one, but the file system takes time over a long cut. */
+export const CUTS_PER_WRITE = 8;
+
 /** Changes held in memory on top of another state. */
 export class Draft implements WritablePages {
   readonly written = new Map<number, Buffer>();
@@ -15,6 +18,11 @@ export class Draft implements WritablePages {
   /** The header before the changes. */
   get header(): Header {
     return this.base.header;
+  }
+
+  /** The work of committing it, in pages written. */
+  get cost(): number {
+    return this.written.size + (this.header.pageCount - this.pageCount) / CUTS_PER_WRITE;
   }
 
   read(page: number): Buffer {

@@ -42,8 +42,6 @@ export interface StoreOptions {
 export class Store {
   readonly file: DatabaseFile;
   readonly pacer: Pacer;
-  /** Whether another connection committed between our last two transactions. */
-  isContended = false;
   private epoch: number | undefined;
   /** The schema that SQLite had loaded before its cache was last emptied. */
   private loadedCookie: number | undefined;
@@ -107,17 +105,6 @@ export class Store {
   /** Runs `work` in a read transaction. */
   read<T>(work: (snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
     return this.persist('read', () => this.transact('read', work));
-  }
-
-  /**
-   * Brings pages into the system's cache, so that a plan made under the lock does not wait for the disk. With a
-   * rollback journal it does nothing, as there a reader keeps writers out too.
-   */
-  async readAhead(choose: (snapshot: Snapshot) => number[]): Promise<void> {
-    if (!this.hasLog) return;
-    const { isContended } = this;
-    await this.read((snapshot) => snapshot.prefetch(choose(snapshot)));
-    this.isContended ||= isContended;
   }
 
   /** Runs `work` under the write lock, and commits what it has put in the draft. */
@@ -229,7 +216,7 @@ export class Store {
       const result = work(draft, snapshot);
       if (draft.written.size > 0) this.commit(draft);
       this.lastWriteMs = performance.now() - start;
-      this.pacer.measured(draft.written.size * snapshot.header.pageSize, this.lastWriteMs);
+      this.pacer.measured(draft.cost * snapshot.header.pageSize, this.lastWriteMs);
       return result;
     });
     if (result !== BUSY || !mayEmpty) return result;
@@ -242,8 +229,7 @@ export class Store {
       const snapshot = this.begin(kind);
       this.hasLog = this.connection.hasLog();
       this.pageSize = snapshot.header.pageSize;
-      this.isContended = snapshot.epoch !== (this.epoch ?? snapshot.epoch);
-      this.pacer.hasCompany ||= this.isContended;
+      this.pacer.hasCompany ||= snapshot.epoch !== (this.epoch ?? snapshot.epoch);
       this.epoch = snapshot.epoch;
       return work(snapshot);
     } finally {

@@ -1,16 +1,8 @@
 import { corrupt } from '../errors.js';
-import {
-  type BtreePage,
-  contentSize,
-  firstOverflowPage,
-  isLeaf,
-  isTable,
-  MAX_DEPTH,
-  overflowCapacity,
-} from '../format/btree-layout.js';
+import { isLeaf, isTable, MAX_DEPTH, overflowCapacity, PAGE_POINTER_SIZE } from '../format/btree-layout.js';
 import { isOverflow, type Link, Role } from '../format/links.js';
 import type { Pages } from '../format/pages.js';
-import { parsePage } from '../format/parse-page.js';
+import { type Layout, readLayout } from '../format/parse-page.js';
 import { isLinkable } from '../format/pointer-map.js';
 import { readRowid } from '../format/varint.js';
 
@@ -58,27 +50,32 @@ function inspectOverflow(pages: Pages, { page, depth, spilled }: Visit, strict: 
 }
 
 function inspectBtree(pages: Pages, visit: Visit, strict: boolean): Inspection {
-  const page = parsePage(pages, visit.page);
-  const { number, type, cells, children } = page;
+  const layout = readLayout(pages, visit.page);
+  const { number, type, view, count, children, content, ends, spilled } = layout;
   const mayBeEmpty = visit.role === Role.root && (isLeaf(type) || number === 1);
-  if (cells.length === 0 && !mayBeEmpty) throw corrupt(`page ${number} has no cells`);
+  if (count === 0 && !mayBeEmpty) throw corrupt(`page ${number} has no cells`);
   if (strict && visit.depth >= MAX_DEPTH) throw corrupt(`page ${number} is more than ${MAX_DEPTH} levels deep`);
   const below = children.map((child) => visitTo(child, Role.child, number, visit.depth + 1));
-  if (isTable(type)) checkRowids(page, below, strict ? visit : { low: -Infinity, high: Infinity });
-  for (const cell of cells) {
-    if (cell.spilled > 0) below.push(visitTo(firstOverflowPage(cell), Role.firstOverflow, number, 0, cell.spilled));
+  if (isTable(type)) checkRowids(layout, below, strict ? visit : { low: -Infinity, high: Infinity });
+  for (let index = 0; index < count; index++) {
+    if (spilled[index] === 0) continue;
+    below.push(visitTo(view.getUint32(ends[index] - PAGE_POINTER_SIZE), Role.firstOverflow, number, 0, spilled[index]));
   }
-  return { type, content: contentSize(page), below };
+  return { type, content, below };
 }
 
 /** Checks that rowids rise within their bounds, and hands each child its own. */
-function checkRowids({ number, cells }: BtreePage, children: Visit[], bounds: Pick<Visit, 'low' | 'high'>): void {
+function checkRowids(
+  { number, bytes, count, keysAt }: Layout,
+  children: Visit[],
+  bounds: Pick<Visit, 'low' | 'high'>,
+): void {
   let { low } = bounds;
-  for (let index = 0; index < cells.length; index++) {
-    const rowid = readRowid(cells[index].bytes, cells[index].keyAt);
+  for (let index = 0; index < count; index++) {
+    const rowid = readRowid(bytes, keysAt[index]);
     if (rowid <= low || rowid > bounds.high) throw corrupt(`page ${number} has a rowid out of order`);
     if (index < children.length) Object.assign(children[index], { low, high: rowid });
     low = rowid;
   }
-  if (children.length > 0) Object.assign(children[cells.length], { low, high: bounds.high });
+  if (children.length > 0) Object.assign(children[count], { low, high: bounds.high });
 }
