@@ -22,6 +22,11 @@ export function textDecoder(
   return new Decoder(label, options);
 }
 
+export function encodeUtf8(text: string): Uint8Array {
+  const Encoder = globalThis.TextEncoder ?? globalThis.process.getBuiltinModule('node:util').TextEncoder;
+  return new Encoder().encode(text);
+}
+
 /** The text, or `null` if some bytes do not fit. */
 export function decodeIfValid(bytes: Uint8Array, encoding: string): string | null {
   try {

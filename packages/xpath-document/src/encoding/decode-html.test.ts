@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { doc, xtree_doc } from '../index.js';
+import { doc, xpath_eval, xtree_doc } from '../index.js';
 import { thrownBy } from '../testing/loading.js';
 
 const TEXT = 'café – 5 €';
@@ -35,6 +35,7 @@ test("Node's decoder stands in for a missing global one, and a decoder's failure
   vi.stubGlobal('TextDecoder', undefined).stubGlobal('TextEncoder', undefined);
   expect(read('<meta charset=koi8-r>', [0xc4, 0xc1], { mode: 2 })).toBe('да');
   expect(String(await doc('data:,<a>%C3%A9</a>'))).toBe('<a>é</a>');
+  expect(xpath_eval('urlify(.)', xtree_doc('<a>é</a>'))).toBe('%C3%A9');
   vi.stubGlobal(
     'TextDecoder',
     class {

@@ -1,4 +1,5 @@
 import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
+import { encodeUtf8 } from '../charsets/platform.js';
 import { nodeModules, pageUrl } from './platform.js';
 
 // Two letters at least, so that a Windows drive is a path.
@@ -53,8 +54,7 @@ export function percentEncodeBinary(text: string): string {
 
 /** Decodes `%XX` escapes in ASCII text to bytes. */
 export function percentDecode(text: string): Uint8Array {
-  // Jest's jsdom has no `TextEncoder` of its own.
-  const bytes = new (globalThis.TextEncoder ?? process.getBuiltinModule('node:util').TextEncoder)().encode(text);
+  const bytes = encodeUtf8(text);
   let length = 0;
   for (let index = 0; index < bytes.length; index++) {
     const digits = text[index] === '%' ? text.slice(index + 1, index + 3) : '';

@@ -1,4 +1,5 @@
 import { serialize_to_UTF8_xml } from '@virtuoso-builtins/xte-nodebld';
+import { encodeUtf8 } from '../../charsets/platform.js';
 import { emptySearch } from '../../errors/xpath.js';
 import { isSpace } from '../../source/characters.js';
 import { TEXT } from '../../tree/tree.js';
@@ -108,9 +109,8 @@ function replace(text: string, search: string, replacement: string): string {
 
 /** Escapes all but the unreserved characters of RFC 3986. */
 function urlify(text: string): string {
-  const encoder = new TextEncoder();
   const escapeByte = (byte: number) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;
-  return text.replace(/[^-.~\w]+/g, (run) => Array.from(encoder.encode(run), escapeByte).join(''));
+  return text.replace(/[^-.~\w]+/g, (run) => Array.from(encodeUtf8(run), escapeByte).join(''));
 }
 
 /** Keeps the table of its last call, since the two alphabets are nearly always literals. */
