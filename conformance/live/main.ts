@@ -6,9 +6,11 @@ import { type Case, type Step, SUITES, type Suite, withOutcomes } from '../repla
 import { runOnPackage } from '../replay/run-on-package.js';
 import { countDifferences } from './compare.js';
 import { dictSteps } from './generate/dict.js';
+import { plExpression } from './generate/pl.js';
 import { regexpSteps } from './generate/regexp.js';
 import { sortSteps } from './generate/rowvector-sort.js';
 import { xteSteps } from './generate/xte-nodebld.js';
+import { compareGuide, comparePl, recordPl } from './pl.js';
 import { record, recordCases } from './record.js';
 import { startServer, virtuosoInstalled } from './server.js';
 
@@ -34,10 +36,12 @@ if (!virtuosoInstalled()) {
 
 const server = await startServer();
 try {
-  let differences = record(server, values.write);
+  let differences = record(server, values.write) + recordPl(server, values.write) + compareGuide(server);
+  const sampling = { seed: Number(values.seed), numRuns: Number(values.count) };
+  differences += comparePl(server, `pl, seed ${values.seed}`, fc.sample(plExpression, sampling));
   for (const suite of SUITES) {
     const cases: Case[] = fc
-      .sample(GENERATORS[suite], { seed: Number(values.seed), numRuns: Number(values.count) })
+      .sample(GENERATORS[suite], sampling)
       .map((steps, index) => ({ name: `generated ${index + 1}`, steps }));
     const ours = cases.map((testCase) => withOutcomes(testCase, runOnPackage(builtins, testCase)));
     differences += countDifferences(

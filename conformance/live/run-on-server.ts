@@ -17,15 +17,30 @@ const NARROW_ARGUMENT: Record<string, number> = {
 
 /** Runs each case as one PL procedure, and gives the outcome of every step. */
 export function runOnServer(server: Server, cases: Case[]): Outcome[][] {
+  const lines = runProcedures(
+    server,
+    cases.map((testCase) => (file) => caseProcedure(testCase, file)),
+  );
+  return lines.map((steps, index) => steps.map((line) => readOutcome(line, isXml(cases[index]))));
+}
+
+/** Gives the outcome of each PL expression. Narrow strings are read as UTF-8. */
+export function runExpressions(server: Server, expressions: string[]): Outcome[] {
+  const procedures = expressions.map((text) => (file: string) => procedure([], [block([`r := ${text}`], [])], file));
+  return runProcedures(server, procedures).map(([line]) => readOutcome(line, true));
+}
+
+/** Runs procedures that each write to a file, and gives the lines of those. */
+function runProcedures(server: Server, procedures: ((file: string) => string)[]): string[][] {
   const file = (index: number) => join(server.folder, `case-${index}.jsonl`);
-  const script = cases.map((testCase, index) => `${procedure(testCase, file(index))}\nrun_case ();`);
+  const script = procedures.map((writingTo, index) => `${writingTo(file(index))}\nrun_case ();`);
   const output = server.run([readFileSync(new URL('report.sql', import.meta.url), 'utf8'), ...script].join('\n'));
   if (output.includes('*** Error')) throw new Error(`The server could not run the cases:\n${output.slice(0, 2000)}`);
 
-  return cases.map((testCase, index) => {
+  return procedures.map((_, index) => {
     const lines = readFileSync(file(index), 'utf8').trimEnd().split('\n');
     rmSync(file(index));
-    return lines.map((line) => readOutcome(line, isXml(testCase)));
+    return lines;
   });
 }
 
@@ -34,18 +49,25 @@ function isXml({ steps }: Case): boolean {
   return steps.some(({ call }) => /^(xte_|serialize_|xpath_)/.test(call ?? ''));
 }
 
-function procedure(testCase: Case, file: string): string {
-  const names = new Set(testCase.steps.flatMap(({ set, into }) => set ?? into ?? []));
-  const blocks = testCase.steps.map(
-    (step) => `{
+function caseProcedure(testCase: Case, file: string): string {
+  const names = testCase.steps.flatMap(({ set, into }) => set ?? into ?? []);
+  const blocks = testCase.steps.map((step) => block(statements(step, isXml(testCase)), temporaries(step)));
+  return procedure([...names.map(variable), ...testCase.steps.flatMap(temporaries)], blocks, file);
+}
+
+/** Reports what the statements leave in `r`, or their error. */
+function block(body: string[], cleared: string[]): string {
+  return `{
   declare exit handler for sqlstate '*' { report_error (ses, __SQL_STATE, __SQL_MESSAGE); };
   r := null;
-  ${statements(step, isXml(testCase)).join(';\n  ')};
+  ${body.join(';\n  ')};
   report_value (ses, r);
-  ${['r', ...temporaries(step)].map((name) => `${name} := null;`).join(' ')}
-}`,
-  );
-  const locals = new Set(['ses', 'r', ...[...names].map(variable), ...testCase.steps.flatMap(temporaries)]);
+  ${['r', ...cleared].map((name) => `${name} := null;`).join(' ')}
+}`;
+}
+
+function procedure(variables: string[], blocks: string[], file: string): string {
+  const locals = new Set(['ses', 'r', ...variables]);
   return `create procedure run_case () {
 declare ${[...locals].join(', ')} any;
 ses := string_output ();

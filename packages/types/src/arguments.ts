@@ -26,5 +26,7 @@ export function flagArgument(caller: string, name: string, value: unknown, fallb
 
 /** Whether a value has the shape of a `Ref`. */
 export function isRef(value: unknown): value is Ref<unknown> {
-  return typeof value === 'object' && value !== null && 'value' in value;
+  if (typeof value !== 'object' || value === null || !('value' in value)) return false;
+  // Every XML node has a `value`, but an element must not pass for a `Ref` to NULL.
+  return value.value !== undefined || !('toXte' in value);
 }

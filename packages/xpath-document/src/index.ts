@@ -4,6 +4,8 @@ export { type DocumentUri, document } from './functions/document.js';
 export { document_literal } from './functions/document-literal.js';
 export { document_stream, type StreamSource } from './functions/document-stream.js';
 export { type XmlContext, xml_context } from './functions/xml-context.js';
+export { xml_cut } from './functions/xml-cut.js';
+export { xml_tree } from './functions/xml-tree.js';
 export { xml_tree_doc } from './functions/xml-tree-doc.js';
 export { xpath_eval } from './functions/xpath-eval.js';
 export { xpath_eval_async } from './functions/xpath-eval-async.js';

@@ -114,6 +114,10 @@ export function badContextNode(caller: string, value: unknown): SqlError {
   return badArgument('SR003', caller, 'node', wanted, value);
 }
 
+export function notCuttable(value: unknown): SqlError {
+  return badArgument('SR003', 'xml_cut', 'node', 'a node', value);
+}
+
 export function badParameters(caller: string, value: unknown): SqlError {
   return badArgument('XI034', caller, 'named_params', 'an object, or a vector of name/value pairs', value);
 }

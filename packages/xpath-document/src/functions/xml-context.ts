@@ -1,11 +1,13 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
 import { parseBuiltTree } from '../load/parse-text.js';
-import { resolveSettings, type XmlContextOptions } from '../options/settings.js';
+import { resolveSettings, type Settings, type XmlContextOptions } from '../options/settings.js';
 import type { Arguments } from '../xpath/evaluation.js';
 import { type doc, loadFirst } from './doc.js';
 import { type document, loadDocuments } from './document.js';
 import { type document_literal, parseLiteral } from './document-literal.js';
 import { type document_stream, streamDocument } from './document-stream.js';
+import { xml_cut } from './xml-cut.js';
+import { parseArrays, type xml_tree } from './xml-tree.js';
 import type { xml_tree_doc } from './xml-tree-doc.js';
 import { evaluateSync, type xpath_eval } from './xpath-eval.js';
 import { evaluateAsync, type xpath_eval_async } from './xpath-eval-async.js';
@@ -30,6 +32,8 @@ export interface XmlContext {
   readonly document_literal: typeof document_literal;
   readonly document_stream: typeof document_stream;
   readonly xtree_doc: typeof xtree_doc;
+  readonly xml_tree: typeof xml_tree;
+  readonly xml_cut: typeof xml_cut;
   readonly xml_tree_doc: typeof xml_tree_doc;
   readonly xpath_eval: typeof xpath_eval;
   readonly xpath_eval_async: typeof xpath_eval_async;
@@ -58,13 +62,18 @@ export interface XmlContext {
  * ```
  */
 export function xml_context(options?: XmlContextOptions | SqlNull): XmlContext {
-  const settings = resolveSettings(options);
+  return contextFor(resolveSettings(options));
+}
+
+export function contextFor(settings: Settings): XmlContext {
   return {
     document: (...args: unknown[]) => loadDocuments(settings, 'document', args),
     doc: (...args: unknown[]) => loadFirst(settings, args),
     document_literal: (...args: unknown[]) => parseLiteral(settings, args),
     document_stream: (source, path, named) => streamDocument(settings, source, path, named),
     xtree_doc: (...args: unknown[]) => parseEntity(settings, args),
+    xml_tree: (...args: unknown[]) => parseArrays(settings, args),
+    xml_cut,
     xml_tree_doc: ((tree: unknown) => parseBuiltTree(settings, tree)) as typeof xml_tree_doc,
     xpath_eval: ((...args: Arguments) => evaluateSync(settings, ...args)) as typeof xpath_eval,
     xpath_eval_async: ((...args: Arguments) => evaluateAsync(settings, ...args)) as typeof xpath_eval_async,

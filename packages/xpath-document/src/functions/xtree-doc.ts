@@ -59,8 +59,7 @@ export function xtree_doc(...args: unknown[]): XmlNode {
   return parseEntity(DEFAULT_SETTINGS, args);
 }
 
-export function parseEntity(settings: Settings, [text, mode, base, ...rest]: unknown[]): XmlNode {
-  const caller = 'xtree_doc';
+export function parseEntity(settings: Settings, [text, mode, base, ...rest]: unknown[], caller = 'xtree_doc'): XmlNode {
   if (!isPlainObject(mode)) return parseText(settings, caller, text, base, parseOptions(caller, mode, ...rest));
   const extra = [base, ...rest].find((argument) => argument !== undefined && argument !== null);
   if (extra !== undefined) throw badOption('an argument after the options', 'left out', extra, caller);

@@ -31,7 +31,7 @@ export function toXte(tree: Tree, root: number, end = tree.end[root], keep: Keep
   return holder[1];
 }
 
-function leafToXte(tree: Tree, node: number, keep: Keep): XteNode | string {
+export function leafToXte(tree: Tree, node: number, keep: Keep): XteNode | string {
   const value = keep(leafValue(tree, node));
   if (tree.kind[node] === COMMENT) return [[' comment'], value];
   if (tree.kind[node] !== INSTRUCTION) return value;

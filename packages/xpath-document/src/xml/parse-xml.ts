@@ -1,5 +1,6 @@
 import type { Task } from '../io/task.js';
 import { resolveUri } from '../location/uri.js';
+import type { Settings } from '../options/settings.js';
 import { normalizeLineEnds, startsName } from '../source/characters.js';
 import type { Reporter } from '../source/reporter.js';
 import type { TreeFacts } from '../tree/builder.js';
@@ -25,8 +26,17 @@ export interface Grammar {
 /** XML 1.0 §2.1 */
 export const WELL_FORMED: Grammar = { begin, readProlog, readEpilog };
 
+/** Settings may bring a grammar of their own for mode 0. */
+export interface XmlSettings extends Settings {
+  readonly grammar?: Grammar;
+}
+
 /** Parses a document, or with `options.fragment` any content. */
-export function* parseXml(reporter: Reporter, text: string, grammar = WELL_FORMED): Task<Tree> {
+export function* parseXml(
+  reporter: Reporter,
+  text: string,
+  grammar = (reporter.job.settings as XmlSettings).grammar ?? WELL_FORMED,
+): Task<Tree> {
   const { job } = reporter;
   const state = grammar.begin(new Input(reporter, normalizeLineEnds(text), job.location));
   if (job.options.fragment) {

@@ -46,7 +46,7 @@ export function compileArithmetic(
   };
 }
 
-function calculate(left: number, operator: Arithmetic, right: number): number {
+export function calculate(left: number, operator: Arithmetic, right: number): number {
   switch (operator) {
     case '+':
       return left + right;

@@ -20,6 +20,11 @@ export type Program = {
     }
 );
 
+/** Settings may bring a parser of their own. */
+export interface ProgramSettings extends XPathSettings {
+  readonly parse?: typeof parse;
+}
+
 const MAX_CACHED_PROGRAMS = 1000;
 const MAX_CACHED_CHARACTERS = 200_000;
 
@@ -56,8 +61,8 @@ function cacheFor(settings: XPathSettings): Cache {
   return cache;
 }
 
-function compile(settings: XPathSettings, source: string): Program {
-  const { expr, borrowed } = parse(source, settings, (name) => findFunction(settings, name));
+function compile(settings: ProgramSettings, source: string): Program {
+  const { expr, borrowed } = (settings.parse ?? parse)(source, settings, (name) => findFunction(settings, name));
   const compiler = compilerFor(expr);
   if (hasAny(expr, LOADS)) return { borrowed: [], loads: true, task: compiler.task(expr) };
   return {

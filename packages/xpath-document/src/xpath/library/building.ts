@@ -1,15 +1,15 @@
 import type { XteHead, XteNode } from '@virtuoso-builtins/types';
 import { unpairedHead } from '../../errors/xpath.js';
 import { parseBuiltTree } from '../../load/parse-text.js';
+import { copyNodes } from '../../node/copy.js';
 import { mend } from '../../node/mend.js';
-import { contentStart, isAttached, NAMESPACE, nameOf } from '../../node/navigate.js';
+import { isAttached, NAMESPACE, nameOf } from '../../node/navigate.js';
 import { plainName, sideTree } from '../../node/side-tree.js';
 import { nodeAt, type TreeNode } from '../../node/xml-node.js';
-import { TreeBuilder } from '../../tree/builder.js';
-import { ATTRIBUTE, DOCUMENT, ELEMENT, leafValue, TEXT } from '../../tree/tree.js';
+import { ATTRIBUTE } from '../../tree/tree.js';
 import type { Focus } from '../runtime/run.js';
 import { type Definition, type Library, VOLATILE } from '../syntax/expr.js';
-import { NodeSet } from '../values/node-set.js';
+import type { NodeSet } from '../values/node-set.js';
 import { splitByTree } from '../values/order.js';
 import { isAtom, singleton, toAtoms, toItems, toNodes, toText, type Value } from '../values/value.js';
 import { MANY, ofValues } from './define.js';
@@ -76,32 +76,10 @@ function copyNested({ tree, nodes, from, to }: NodeSet): TreeNode[] {
     const top = nodes[index];
     let next = index + 1;
     while (next < to && nodes[next] < tree.end[top]) next++;
-    outermost.push(isAttached(tree.kind[top]) ? nodeAt(tree, top) : copySubtree(new NodeSet(tree, nodes, index, next)));
+    outermost.push(
+      isAttached(tree.kind[top]) ? nodeAt(tree, top) : nodeAt(copyNodes(tree, nodes.slice(index, next)), 0),
+    );
     index = next;
   }
   return outermost;
-}
-
-/** @param set - Its first node holds all the others. */
-function copySubtree(set: NodeSet): TreeNode {
-  const { tree } = set;
-  const builder = new TreeBuilder();
-  const nameFor = (node: number) => builder.internName(nameOf(tree, node).qname, nameOf(tree, node).uri);
-  const copyLeaf = (node: number) => builder.leaf(tree.kind[node], nameFor(node), leafValue(tree, node));
-  const openEnds: number[] = [];
-  for (const node of set.nodes.slice(set.from, set.to)) {
-    for (; openEnds.length > 0 && openEnds[openEnds.length - 1] <= node; openEnds.pop()) builder.close();
-    const kind = tree.kind[node];
-    if (kind === ELEMENT) {
-      builder.open(nameFor(node));
-      openEnds.push(tree.end[node]);
-      for (let attribute = node + 1, end = contentStart(tree, node); attribute < end; attribute++) copyLeaf(attribute);
-    } else if (kind === TEXT) {
-      builder.text(leafValue(tree, node));
-    } else if (kind !== DOCUMENT && !isAttached(kind)) {
-      copyLeaf(node);
-    }
-  }
-  const { uri, scopes, language, html } = tree;
-  return nodeAt(builder.finish({ uri, scopes, language, html }), 0);
 }

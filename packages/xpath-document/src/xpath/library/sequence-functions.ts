@@ -1,8 +1,10 @@
 import { notComparableNode } from '../../errors/xpath.js';
+import { COMMENT, INSTRUCTION } from '../../tree/tree.js';
 import type { Definition, Library } from '../syntax/expr.js';
+import { deepEqual } from '../values/deep-equal.js';
 import { ANY } from '../values/node-set.js';
 import { anchorOf, compareNodes } from '../values/order.js';
-import { type Item, isAtom, itemAt, sizeOf, toItems, type Value } from '../values/value.js';
+import { type Item, isAtom, itemAt, sizeOf, toAtoms, toItems, type Value } from '../values/value.js';
 import { MANY, ofValues } from './define.js';
 
 /** Virtuoso's functions on sequences. Nodes are the same by identity, and other items by type and value. */
@@ -18,14 +20,26 @@ export function sequenceFunctions(): Library {
     list: sequence(0, MANY, (values) => values.flatMap((value) => toItems(value, 1))),
     'is-before': precedence('is-before', ([first, second]) => [first, second]),
     'is-after': precedence('is-after', ([first, second]) => [second, first]),
-    empty: {
-      min: 1,
-      max: 1,
+    empty: emptiness(true),
+    exists: emptiness(false),
+    'distinct-values': sequence(1, 1, ([value]) => [...new Set(toAtoms(value))]),
+    'deep-equal': {
+      min: 2,
+      max: 2,
       returns: 'boolean',
-      compile([items], compiler) {
-        const evaluate = compiler.value(items);
-        return (focus) => sizeOf(evaluate(focus, ANY)) === 0;
-      },
+      compile: ofValues(([left, right]) => deepEqual(left, right, [COMMENT, INSTRUCTION])),
+    },
+  };
+}
+
+function emptiness(isEmpty: boolean): Definition {
+  return {
+    min: 1,
+    max: 1,
+    returns: 'boolean',
+    compile([items], compiler) {
+      const evaluate = compiler.value(items);
+      return (focus) => (sizeOf(evaluate(focus, ANY)) === 0) === isEmpty;
     },
   };
 }

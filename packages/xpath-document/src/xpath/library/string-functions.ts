@@ -6,6 +6,7 @@ import { TEXT } from '../../tree/tree.js';
 import type { Definition, Library } from '../syntax/expr.js';
 import { isAtom, itemAt, toText } from '../values/value.js';
 import { MANY, ofStrings } from './define.js';
+import { resolveReference } from './resolve-uri.js';
 
 const SURROGATE = /[\uD800-\uDFFF]/;
 
@@ -29,6 +30,7 @@ export function stringFunctions(): Library {
     'substring-after': { min: 2, max: 2, returns: 'string', compile: ofStrings(after) },
     replace: { min: 3, max: 3, returns: 'string', compile: ofStrings(replace) },
     urlify: { min: 1, max: 1, returns: 'string', compile: ofStrings(urlify) },
+    'resolve-uri': { min: 2, max: 2, returns: 'string', compile: ofStrings(resolveReference) },
     translate: {
       min: 3,
       max: 3,

@@ -14,7 +14,7 @@ interface PositionTest {
 
 /**
  * For a predicate that picks a run of positions, such as `[2]`, `[last() - 1]`, `[$n]` or `[position() < 4]`, a way to
- * find that run without asking about each node. It gives `null` if a variable turns out to hold no number.
+ * find that run without asking about each node. It gives `null` if an operand turns out to be no number.
  */
 export function compileRange(predicate: Expr, compiler: Compiler): ((focus: Focus) => Range | null) | undefined {
   const tests = positionTests(predicate);
@@ -62,7 +62,7 @@ function isPosition(expr: Expr): boolean {
 }
 
 function isNumberForAll(expr: Expr): boolean {
-  return isSameForAll(expr) && (expr.type === 'number' || expr.kind === 'variable');
+  return isSameForAll(expr) && (expr.type === 'number' || expr.type === 'any');
 }
 
 function firstToPass(operator: Comparison, value: number): number {

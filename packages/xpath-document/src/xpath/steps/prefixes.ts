@@ -2,11 +2,12 @@ import { unknownPrefix } from '../../errors/xpath.js';
 import { derivedFrom } from '../../node/derived.js';
 import { nameOf } from '../../node/navigate.js';
 import { homeOf } from '../../node/side-tree.js';
+import { ownCopy } from '../../tree/own-copy.js';
 import { DECLARATION, leafValue, type Tree } from '../../tree/tree.js';
 import type { BorrowedPrefix } from '../syntax/expr.js';
 
 /** The namespaces that each prefix stands for, anywhere in a document. */
-type Prefixes = ReadonlyMap<string, ReadonlySet<string>>;
+type Prefixes = Pick<ReadonlyMap<string, ReadonlySet<string>>, 'get'>;
 
 /** What a prefix that the expression does not declare means in a document, which must give it one meaning. */
 export function namespaceIn(tree: Tree, borrowed: BorrowedPrefix): string {
@@ -18,8 +19,7 @@ export function namespaceIn(tree: Tree, borrowed: BorrowedPrefix): string {
 /** Lets expressions on a part of a document use the prefixes of the whole, where the part has none of that name. */
 export function inheritPrefixes(part: Tree, whole: Tree): void {
   const [own, inherited] = [prefixesOf(part), prefixesOf(whole)];
-  const differs = [...own.keys()].some((prefix) => inherited.get(prefix)?.size !== 1);
-  derivedFrom(part).prefixes = differs ? new Map([...inherited, ...own]) : inherited;
+  derivedFrom(part).prefixes = { get: (prefix) => own.get(prefix) ?? inherited.get(prefix) } satisfies Prefixes;
 }
 
 function prefixesOf(tree: Tree): Prefixes {
@@ -30,7 +30,11 @@ function prefixesOf(tree: Tree): Prefixes {
 
 function collect(tree: Tree): Prefixes {
   const prefixes = new Map<string, Set<string>>();
-  const note = (prefix: string, uri: string) => prefixes.set(prefix, (prefixes.get(prefix) ?? new Set()).add(uri));
+  const note = (prefix: string, uri: string) => {
+    const uris = prefixes.get(prefix) ?? new Set();
+    // A part that inherits them must not keep the whole in memory.
+    if (!uris.has(uri)) prefixes.set(ownCopy(prefix), uris.add(ownCopy(uri)));
+  };
   // Names count too, since HTML and copied nodes have prefixes without declarations.
   for (const { prefix, uri } of tree.names) if (prefix !== '' && prefix !== 'xmlns') note(prefix, uri);
   for (let node = 1; node < tree.size; node++) {

@@ -30,7 +30,7 @@ export class Names {
     return this.settings.names === 'strict' ? { kind, local, uri: '' } : { kind, local, unprefixed: true };
   }
 
-  private readDeclaration(tokens: Tokens): void {
+  protected readDeclaration(tokens: Tokens): void {
     if (tokens.take('__quiet')) return;
     const { text } = tokens.peek();
     if (text !== '__enc' && !/^xmlns(:[^*]|$)/.test(text)) tokens.fail('a declaration such as xmlns:p="…"');

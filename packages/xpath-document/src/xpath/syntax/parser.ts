@@ -41,7 +41,7 @@ const KIND_TESTS: Readonly<Record<string, NodeTest>> = {
 
 const ANY_DEPTH: Step = { axis: 'descendant-or-self', test: {}, predicates: [] };
 
-type FunctionFinder = (name: string) => Definition | undefined;
+export type FunctionFinder = (name: string) => Definition | undefined;
 
 export interface Parsed {
   readonly expr: Expr;
@@ -49,19 +49,14 @@ export interface Parsed {
 }
 
 export function parse(source: string, settings: XPathSettings, findFunction: FunctionFinder): Parsed {
-  const tokens = new Tokens(source);
-  const names = new Names(settings);
-  names.readDeclarations(tokens);
-  const expr = new Parser(tokens, names, findFunction).expr();
-  if (tokens.peek().type !== 'end') tokens.fail('an operator');
-  return { expr, borrowed: names.borrowed };
+  return new Parser(new Tokens(source), new Names(settings), findFunction).parse();
 }
 
 /** The grammar of XPath 1.0, by recursive descent. */
-class Parser {
-  private readonly tokens: Tokens;
+export class Parser {
+  protected readonly tokens: Tokens;
+  protected readonly findFunction: FunctionFinder;
   private readonly names: Names;
-  private readonly findFunction: FunctionFinder;
   private depth = 0;
 
   constructor(tokens: Tokens, names: Names, findFunction: FunctionFinder) {
@@ -70,10 +65,18 @@ class Parser {
     this.findFunction = findFunction;
   }
 
-  expr(): Expr {
+  parse(): Parsed {
+    this.names.readDeclarations(this.tokens);
+    const expr = this.nested();
+    if (this.tokens.peek().type !== 'end') this.tokens.fail('an operator');
+    return { expr, borrowed: this.names.borrowed };
+  }
+
+  /** Reads an expression one level deeper. */
+  protected nested(loosest = 0): Expr {
     const start = this.tokens.peek();
     if (this.depth++ > MAX_NESTING) throw nestedTooDeeply(start, MAX_NESTING);
-    const expr = this.binary(0);
+    const expr = this.binary(loosest);
     // A path stands two levels above the expression in its innermost predicate without nesting any deeper.
     if (expr.height > 2 * MAX_NESTING) throw nestedTooDeeply(start, MAX_NESTING);
     this.depth--;
@@ -90,17 +93,32 @@ class Parser {
         operators.push(this.tokens.next().text);
         operands.push(this.binary(level + 1));
       }
-      left = combine(level, operators, operands);
+      left = this.combine(level, operators, operands);
     }
     return left;
   }
 
   private operatorLevel(): number {
-    const { text } = this.tokens.peek();
-    return LEVELS.findIndex((operators) => operators.includes(text));
+    return this.levelOf(this.tokens.peek().text);
   }
 
-  private unary(): Expr {
+  /** -1 for what is no binary operator. */
+  protected levelOf(operator: string): number {
+    return LEVELS.findIndex((operators) => operators.includes(operator));
+  }
+
+  protected combine(level: number, operators: string[], operands: Expr[]): Expr {
+    const [first] = operators;
+    if (first === 'or' || first === 'and') return expression({ kind: first }, 'boolean', operands);
+    if (level >= FIRST_ARITHMETIC_LEVEL) {
+      return expression({ kind: 'arithmetic', operators: operators as Arithmetic[] }, 'number', operands);
+    }
+    return operands.reduce((left, right, index) =>
+      expression({ kind: 'compare', operator: operators[index - 1] as Comparison }, 'boolean', [left, right]),
+    );
+  }
+
+  protected unary(): Expr {
     let signs = 0;
     while (this.tokens.take('-')) signs++;
     let expr = this.union();
@@ -130,7 +148,7 @@ class Parser {
     return isSlash(this.tokens.peek()) ? this.steps(requireNodes(start, 'a step', filter), []) : filter;
   }
 
-  private steps(start: Expr, steps: Step[]): Expr {
+  protected steps(start: Expr, steps: Step[]): Expr {
     while (isSlash(this.tokens.peek())) {
       if (this.tokens.next().text === '//') steps.push(ANY_DEPTH);
       steps.push(this.step());
@@ -140,7 +158,7 @@ class Parser {
     return expression({ kind: 'path', steps: moves.length === 0 ? steps : moves }, 'nodes', [start]);
   }
 
-  private step(): Step {
+  protected step(): Step {
     if (this.tokens.take('.')) return { axis: 'self', test: {}, predicates: [] };
     if (this.tokens.take('..')) return { axis: 'parent', test: {}, predicates: [] };
     const axis = this.axis();
@@ -170,10 +188,10 @@ class Parser {
     return { ...test, local };
   }
 
-  private predicates(): Expr[] {
+  protected predicates(): Expr[] {
     const predicates: Expr[] = [];
     while (this.tokens.take('[')) {
-      predicates.push(this.expr());
+      predicates.push(this.nested());
       this.tokens.expect(']');
     }
     return predicates;
@@ -187,7 +205,7 @@ class Parser {
     return expression({ kind: 'filter', predicates: this.predicates() }, primary.type, [primary]);
   }
 
-  private primary(): Expr {
+  protected primary(): Expr {
     const { type, text } = this.tokens.peek();
     if (type === 'literal') return expression({ kind: 'literal', value: this.tokens.literal() }, 'string');
     if (type === 'name') return this.call();
@@ -195,7 +213,7 @@ class Parser {
     this.tokens.next();
     if (type === 'number') return expression({ kind: 'literal', value: Number(text) }, 'number');
     if (type === 'variable') return expression({ kind: 'variable', name: text.slice(1) }, 'any', [], USES_VARIABLES);
-    const inner = this.expr();
+    const inner = this.nested();
     this.tokens.expect(')');
     return inner;
   }
@@ -210,13 +228,22 @@ class Parser {
     const args: Expr[] = [];
     this.tokens.expect('(');
     if (!this.tokens.take(')')) {
-      do args.push(this.expr());
+      do args.push(this.nested());
       while (this.tokens.take(','));
       this.tokens.expect(')');
     }
-    const definition = this.findFunction(token.text);
-    if (definition === undefined) throw unknownFunction(token, token.text);
-    return checkedCall(token, definition, args);
+    return this.callOf(token, args, this.findFunction(token.text));
+  }
+
+  protected callOf(token: Token, args: Expr[], definition: Definition | undefined): Expr {
+    const { text: name } = token;
+    if (definition === undefined) throw unknownFunction(token, name);
+    const { min, max } = definition;
+    definition.checkCount?.(args.length);
+    if (args.length < min || args.length > max) throw wrongArgumentCount(token, name, args.length, min, max);
+    if (args.length === 0 && definition.defaultsToContext) args.push(contextNode());
+    if (definition.takesNodes) requireNodes(token, `${name}()`, args[0]);
+    return expression({ kind: 'call', name, definition }, definition.returns, args, definition.uses);
   }
 }
 
@@ -231,25 +258,4 @@ function startsStep({ type, text }: Token): boolean {
 function requireNodes(start: Token, use: string, expr: Expr): Expr {
   if (expr.type !== 'nodes' && expr.type !== 'any') throw notNodesAt(start, use, expr.type);
   return expr;
-}
-
-function combine(level: number, operators: string[], operands: Expr[]): Expr {
-  const [first] = operators;
-  if (first === 'or' || first === 'and') return expression({ kind: first }, 'boolean', operands);
-  if (level >= FIRST_ARITHMETIC_LEVEL) {
-    return expression({ kind: 'arithmetic', operators: operators as Arithmetic[] }, 'number', operands);
-  }
-  return operands.reduce((left, right, index) =>
-    expression({ kind: 'compare', operator: operators[index - 1] as Comparison }, 'boolean', [left, right]),
-  );
-}
-
-function checkedCall(token: Token, definition: Definition, args: Expr[]): Expr {
-  const { text: name } = token;
-  const { min, max } = definition;
-  definition.checkCount?.(args.length);
-  if (args.length < min || args.length > max) throw wrongArgumentCount(token, name, args.length, min, max);
-  if (args.length === 0 && definition.defaultsToContext) args.push(contextNode());
-  if (definition.takesNodes) requireNodes(token, `${name}()`, args[0]);
-  return expression({ kind: 'call', name, definition }, definition.returns, args, definition.uses);
 }

@@ -19,18 +19,19 @@ const TYPES = ['name', 'variable', 'number', 'literal', 'symbol'] as const;
 const TOKEN =
   /((?:[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*|\*)(?::(?:[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*|\*))?)|(\$[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*(?::[A-Z_a-z\x80-\uFFFF][-.\w\x80-\uFFFF]*)?)|(\d+(?:\.\d*)?|\.\d+)|("[^"]*"|'[^']*')|(\/\/|::|\.\.|[!<>]=|[-+=<>|/.,@()[\]])|[ \t\r\n]+/y;
 
-function tokenize(source: string): Token[] {
-  const tokens: Token[] = [];
-  for (let offset = 0; offset < source.length; offset = TOKEN.lastIndex) {
-    TOKEN.lastIndex = offset;
-    const match = TOKEN.exec(source);
-    if (match === null) throw strayCharacter(source, offset);
-    const type = TYPES.find((_, group) => match[group + 1] !== undefined);
-    if (type === 'name' || type === 'variable') checkName(source, offset, TOKEN.lastIndex);
-    if (type !== undefined) tokens.push({ type, text: match[0], source, offset });
-  }
-  tokens.push({ type: 'end', text: '', source, offset: source.length });
-  return tokens;
+/** A token's type and text. White space has no type. */
+export interface Scanned {
+  readonly type: Token['type'] | undefined;
+  readonly text: string;
+}
+
+export function scan(source: string, offset: number): Scanned {
+  TOKEN.lastIndex = offset;
+  const match = TOKEN.exec(source);
+  if (match === null) throw strayCharacter(source, offset);
+  const type = TYPES.find((_, group) => match[group + 1] !== undefined);
+  if (type === 'name' || type === 'variable') checkName(source, offset, TOKEN.lastIndex);
+  return { type, text: match[0] };
 }
 
 function checkName(source: string, start: number, end: number): void {
@@ -51,11 +52,16 @@ function strayCharacter(source: string, offset: number): SqlError {
 
 /** The tokens of an expression, and how far the parser has read. */
 export class Tokens {
-  private readonly list: Token[];
+  private readonly list: Token[] = [];
   private index = 0;
 
-  constructor(source: string) {
-    this.list = tokenize(source);
+  constructor(source: string, scanner = scan) {
+    for (let offset = 0; offset < source.length; ) {
+      const { type, text } = scanner(source, offset);
+      if (type !== undefined) this.list.push({ type, text, source, offset });
+      offset += text.length;
+    }
+    this.list.push({ type: 'end', text: '', source, offset: source.length });
   }
 
   peek(ahead = 0): Token {
