@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { type XmlNode, xpath_eval, xtree_doc } from '@virtuoso-builtins/xpath-document';
+import { xpath_eval as plEval } from '@virtuoso-builtins/xpath-document/pl';
 import { XmlDocument, XmlXPath } from 'libxml2-wasm';
 import { race } from './harness/measure.js';
-import type { Benchmark, Row, Setting, Table } from './harness/table.js';
+import { type Results, type Row, type Setting, tablesOf } from './harness/table.js';
 import { catalogue } from './xml-parse/catalogue.js';
 import { virtuosoTimer } from './xpath/virtuoso.js';
 
@@ -25,16 +26,15 @@ const OTHER_SHAPES = [
   'count(//text()[normalize-space() = "lamp"])',
 ];
 
-export const tables: Benchmark = async function* (setting) {
-  const bytes = (full: number) => (setting.quick ? full / 20 : full);
-  const plans: [title: string, measure: () => Promise<Omit<Table, 'title'>>][] = [
-    ['XPath: searching a 10 MB catalogue', () => searches(bytes(10 * MEGABYTE), setting)],
-    ['XPath: reverse axes, unions, positions and strings', () => otherShapes(bytes(2 * MEGABYTE))],
-    ['XPath: many small queries', () => smallQueries(bytes(10 * MEGABYTE))],
-    ['XPath: growth', () => growth(bytes(2.5 * MEGABYTE))],
-  ];
-  for (const [title, measure] of plans) if (setting.wanted(title)) yield { title, ...(await measure()) };
-};
+const scaled = (full: number, { quick }: Setting) => (quick ? full / 20 : full);
+
+export const tables = tablesOf({
+  'XPath: searching a 10 MB catalogue': (setting) => searches(scaled(10 * MEGABYTE, setting), setting),
+  'XPath: reverse axes, unions, positions and strings': (setting) => otherShapes(scaled(2 * MEGABYTE, setting)),
+  'XPath: many small queries': (setting) => smallQueries(scaled(10 * MEGABYTE, setting)),
+  'XPath: growth': (setting) => growth(scaled(2.5 * MEGABYTE, setting)),
+  'XPath: the pl entry': (setting) => dialect(scaled(2 * MEGABYTE, setting), setting),
+});
 
 /** Ours gets a newly parsed document for each round, so that its time includes building the indexes that it uses. */
 async function firstQuery(text: string, theirs: XmlDocument, expression: string, rounds: number): Promise<Row> {
@@ -50,7 +50,7 @@ async function firstQuery(text: string, theirs: XmlDocument, expression: string,
   return { workload: `\`${expression}\``, cells };
 }
 
-async function searches(bytes: number, { virtuoso }: Setting): Promise<Omit<Table, 'title'>> {
+async function searches(bytes: number, { virtuoso }: Setting): Promise<Results> {
   const text = catalogue(bytes);
   const theirs = XmlDocument.fromString(text);
   const timeOnServer = virtuoso && virtuosoTimer(virtuoso, text);
@@ -66,7 +66,7 @@ async function searches(bytes: number, { virtuoso }: Setting): Promise<Omit<Tabl
   return { method, unit: 'ms', rows };
 }
 
-async function otherShapes(bytes: number): Promise<Omit<Table, 'title'>> {
+async function otherShapes(bytes: number): Promise<Results> {
   const text = catalogue(bytes);
   const theirs = XmlDocument.fromString(text);
   const rows: Row[] = [];
@@ -76,7 +76,7 @@ async function otherShapes(bytes: number): Promise<Omit<Table, 'title'>> {
   return { method, unit: 'ms', rows };
 }
 
-async function smallQueries(bytes: number): Promise<Omit<Table, 'title'>> {
+async function smallQueries(bytes: number): Promise<Results> {
   const text = catalogue(bytes);
   const [root, theirs] = [xtree_doc(text), XmlDocument.fromString(text)];
   const [items, theirItems] = [xpath_eval<XmlNode>('//item', root, 0), theirs.find('//item')];
@@ -107,11 +107,13 @@ const GROWTH_WORKLOADS: Record<string, (root: XmlNode) => unknown> = {
   '`count(//item/following-sibling::item[1])`': (root) => xpath_eval('count(//item/following-sibling::item[1])', root),
   '`count(//name | //tag)`': (root) => xpath_eval('count(//name | //tag)', root),
   '`count(//item[@id = //item[tag]/@id])`': (root) => xpath_eval('count(//item[@id = //item[tag]/@id])', root),
+  '`count(//item[price > avg(../item/price)])`': (root) =>
+    xpath_eval('count(//item[price > avg(../item/price)])', root),
   '`//item[@id = $id]` for each item': (root) =>
     xpath_eval('//@id', root, 0).map((id) => xpath_eval('//item[@id = $id]', root, 1, { id })),
 };
 
-async function growth(bytes: number): Promise<Omit<Table, 'title'>> {
+async function growth(bytes: number): Promise<Results> {
   const sizes = [catalogue(bytes), catalogue(10 * bytes)];
   const rows: Row[] = [];
   for (const [workload, run] of Object.entries(GROWTH_WORKLOADS)) {
@@ -123,4 +125,24 @@ async function growth(bytes: number): Promise<Omit<Table, 'title'>> {
     rows.push({ workload, cells: await race(contenders, { rounds: 3, warmUps: 1 }) });
   }
   return { method: 'Ours alone, on catalogues of about these sizes. A ratio near 10 is linear.', unit: 'ms', rows };
+}
+
+async function dialect(bytes: number, { virtuoso }: Setting): Promise<Results> {
+  const text = catalogue(bytes);
+  const timeOnServer = virtuoso && virtuosoTimer(virtuoso, text);
+  const rows: Row[] = [];
+  for (const expression of [...SEARCHES, 'count(for("n", //item/name, string($n)))']) {
+    const expected = Number(xpath_eval(expression, xtree_doc(text)));
+    assert(Math.abs(Number(plEval(expression, xtree_doc(text))) - expected) < 0.01, expression);
+    const cells = await race<XmlNode>(
+      [
+        { name: 'pl entry', prepare: () => xtree_doc(text), run: (root) => plEval(expression, root) },
+        { name: 'main entry', prepare: () => xtree_doc(text), run: (root) => xpath_eval(expression, root) },
+      ],
+      { rounds: 5 },
+    );
+    cells.push({ name: 'Virtuoso', value: timeOnServer?.(expression, expected) ?? null });
+    rows.push({ workload: `\`${expression}\``, cells });
+  }
+  return { method: 'The first query on a newly parsed catalogue of 2 MB.', unit: 'ms', rows };
 }
