@@ -17,7 +17,10 @@ describe.each([
   const command = (name, ...args) => run(project, join(project, 'node_modules/.bin', name), ...args).stdout;
 
   test.each(['mjs', 'cjs'])('all six builtins run from .%s, with no warning', (format) => {
-    expect(runBuiltins(project, format)).toEqual({ result: { ...EXPECTED, freed: true, shared: true }, stderr: '' });
+    expect(runBuiltins(project, format)).toEqual({
+      result: { ...EXPECTED, freed: true, shared: true, ported: 'y (a (b))' },
+      stderr: '',
+    });
   });
 
   test('both commands run', () => {
@@ -31,6 +34,8 @@ describe.each([
   test('the declarations compile under strict settings, from ESM and CJS', () => {
     const program = `import { dict_get, dict_new } from 'virtuoso-builtins';
       import { regexp_match } from 'virtuoso-builtins/regexp';
+      import { cast, xpath_eval, xtree_doc } from 'virtuoso-builtins/pl';
+      export const text: string | null = cast(xpath_eval('/a', xtree_doc('<a/>')), 'varchar');
       export const count: number | null = dict_get(dict_new<string, number>(), 'a');
       // @ts-expect-error: a match is no number
       export const match: number = regexp_match('a', 'a');`;

@@ -29,3 +29,12 @@ test.each(PACKAGES)('the whole of %s keeps to its budget', async (name) => {
   const code = `import * as all from '${manifestOf(name).name}'; window.kept = all;`;
   expect(await sizeOf(name, code)).toBeLessThan(BUDGETS[name]);
 });
+
+test('the pl entry adds under 6 kB, and none of it reaches a bundle of the main entry', async () => {
+  const using = (entry) => `import { xml_context } from '${entry}'; window.kept = xml_context;`;
+  const added =
+    (await sizeOf('pl', using('virtuoso-builtins/pl'))) - (await sizeOf('main', using('virtuoso-builtins')));
+  // The dialect alone weighs more than the lower bound, so it cannot be in both.
+  expect(added).toBeGreaterThan(3_000);
+  expect(added).toBeLessThan(6_000);
+});

@@ -32,7 +32,9 @@ export function runBuiltins(project: string, format: 'mjs' | 'cjs'): { result: u
       ${PORTABLE_PROGRAM}
       const { pagesFreed } = await (${load('virtuoso-builtins/vacuum')}).vacuum('${database}');
       const shared = (${load('virtuoso-builtins/dict')}).dict_new === b.dict_new;
-      console.log(JSON.stringify({ report, html, freed: pagesFreed > 0, shared }));
+      const pl = ${load('virtuoso-builtins/pl')};
+      const ported = pl.cast(pl.xpath_eval('//i[. like "y%"]', root), 'varchar');
+      console.log(JSON.stringify({ report, html, freed: pagesFreed > 0, shared, ported }));
     })('input.xml');`,
   );
   const { stdout, stderr } = run(project, process.execPath, `smoke.${format}`);
