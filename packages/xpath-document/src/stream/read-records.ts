@@ -5,12 +5,13 @@ import { assertNotAborted } from '../io/read.js';
 import { runAsync } from '../io/task.js';
 import { jobFor } from '../load/load-tree.js';
 import { documentRequests, literalRequest, type Request } from '../load/request.js';
-import { nodeAt, type XmlNode } from '../node/xml-node.js';
+import type { XmlNode } from '../node/xml-node.js';
 import { type ParseOptions, readsXml } from '../options/parse-options.js';
 import type { Settings } from '../options/settings.js';
 import { Reporter } from '../source/reporter.js';
 import { AT_LIMIT } from '../xml/content.js';
 import type { ParseState } from '../xml/parse-state.js';
+import { type Batch, flatten } from './flatten.js';
 import { type Manner, RECOVERING, STRICT } from './manners.js';
 import { readParts } from './parts.js';
 import { RecordPath } from './record-path.js';
@@ -30,7 +31,11 @@ export interface StreamCall {
 }
 
 /** Gives a document's records. Nothing is checked or opened until the first is asked for. */
-export async function* readRecords(settings: Settings, makeCall: () => StreamCall): AsyncGenerator<XmlNode, void> {
+export function readRecords(settings: Settings, makeCall: () => StreamCall): AsyncIterableIterator<XmlNode> {
+  return flatten(readBatches(settings, makeCall));
+}
+
+async function* readBatches(settings: Settings, makeCall: () => StreamCall): AsyncGenerator<Batch<XmlNode>, void> {
   const call = makeCall();
   const { caller, options } = call;
   if (!readsXml(options.mode)) throw notStreamable(caller);
@@ -54,13 +59,14 @@ export async function* readRecords(settings: Settings, makeCall: () => StreamCal
     };
     setLimit();
     const records = new Records(content, window, path);
+    const batch = () => {
+      assertNotAborted(caller, settings);
+      return records.next();
+    };
     for (;;) {
-      const tree = records.next();
-      if (tree !== null) {
-        yield nodeAt(tree, tree.lines?.outer.length as number);
-        assertNotAborted(caller, settings);
-      } else if (records.pause === null) break;
-      else if (records.pause === AT_LIMIT) await records.across(advance);
+      yield batch;
+      if (records.pause === null) break;
+      if (records.pause === AT_LIMIT) await records.across(advance);
       else await runAsync(content.enterExternal(records.pause));
     }
     while (manner.grammar.readEpilog(state) && document.isPartial) {

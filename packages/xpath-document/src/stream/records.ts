@@ -1,14 +1,18 @@
-import type { TreeBuilder, TreeFacts } from '../tree/builder.js';
+import { nodeAt, type XmlNode } from '../node/xml-node.js';
+import { createTree, type TreeBuilder, type TreeFacts } from '../tree/builder.js';
 import { ownCopy } from '../tree/own-copy.js';
-import { ELEMENT, type Tree } from '../tree/tree.js';
+import { ELEMENT } from '../tree/tree.js';
 import type { Content, Pause } from '../xml/content.js';
 import { factsOf } from '../xml/parse-xml.js';
 import { type Growth, MAX_STRING_LENGTH } from '../xml/syntax/growth.js';
 import type { Input } from '../xml/syntax/input.js';
 import { Ancestors } from './ancestors.js';
+import { Pool } from './pool.js';
 import type { RecordPath } from './record-path.js';
-import { Snapshots } from './snapshot.js';
+import { Shapes } from './shapes.js';
 import type { Window } from './window.js';
+
+const NO_STRINGS: string[] = [];
 
 /** Drives the parser through the top element: step by step outside records, and at full speed inside them. */
 export class Records {
@@ -21,7 +25,8 @@ export class Records {
   private readonly growth: Growth;
   private readonly path: RecordPath;
   private readonly ancestors: Ancestors;
-  private readonly snapshots: Snapshots;
+  private readonly pool = new Pool();
+  private readonly shapes: Shapes;
   private readonly facts: Partial<TreeFacts>;
   private readonly maxLength: number;
   private hasBegun = false;
@@ -46,13 +51,13 @@ export class Records {
     this.growth.subject = 'a record';
     this.path = path;
     this.ancestors = new Ancestors(state, window, path.start, () => tags.names.forget());
-    this.snapshots = new Snapshots(state.builder);
+    this.shapes = new Shapes(state.builder, this.pool);
     this.facts = { ...factsOf(state), ids: new Map() };
     this.maxLength = Math.min(state.document.reporter.job.settings.maxBytes, MAX_STRING_LENGTH);
   }
 
   /** The next record, or `null` if there is a pause or an end first. */
-  next(): Tree | null {
+  next(): XmlNode | null {
     if (this.record === 0 && !this.findRecord()) return null;
     this.pause = this.content.readTo(this.depth);
     return this.pause === null ? this.finishRecord() : null;
@@ -63,10 +68,11 @@ export class Records {
     const { builder, document } = this;
     if (this.record !== 0) {
       builder.detachText();
-      this.earlier += this.takeText();
+      this.earlier += this.takeText(this.unmoved, builder.columns.valueStart, builder.columns.valueEnd);
     }
     await advance();
     builder.source = document.text;
+    this.pool.forgetText();
     this.start = document.position;
   }
 
@@ -104,36 +110,46 @@ export class Records {
     return false;
   }
 
-  private finishRecord(): Tree {
-    const { builder, ancestors } = this;
-    const source = ownCopy(this.earlier + this.takeText());
+  private finishRecord(): XmlNode {
+    const { builder, ancestors, record, pool } = this;
+    const { size, kind, name, parent, end, names } = this.shapes.of(record);
     builder.flushText();
-    const { strings } = builder;
+    const valueStart = pool.integers(size);
+    const valueEnd = pool.integers(size);
+    const source = this.earlier + this.takeText(0, valueStart, valueEnd);
+    const strings = builder.strings.length === 0 ? NO_STRINGS : builder.strings.slice();
     for (let index = ancestors.innermost.stringCount; index < strings.length; index++) {
       strings[index] = ownCopy(strings[index]);
     }
+    const lines = { first: this.line, outer: ancestors.lines };
     const ids = ancestors.ids();
     const facts = ids === null ? this.facts : { ...this.facts, ids };
-    const tree = this.snapshots.take(this.record, source, { first: this.line, outer: ancestors.lines }, facts);
+    const tree = createTree(
+      { kind, name, parent, end, valueStart, valueEnd },
+      { size, source, strings, names, lines },
+      facts,
+    );
     this.record = 0;
     this.earlier = '';
     ancestors.prune();
-    return tree;
+    return nodeAt(tree, record);
   }
 
-  /** The record's text in this window. The offsets of its nodes there are made to count from the record's start. */
-  private takeText(): string {
-    const { builder, document, start, earlier } = this;
+  /** Gives the record's text in this window, and writes the offsets of the nodes from `first` on as they lie in all its text. */
+  private takeText(first: number, starts: Int32Array, ends: Int32Array): string {
+    const { builder, document, start, earlier, unmoved } = this;
     if (earlier.length + document.position - start + this.growth.held > this.maxLength) {
       throw this.window.tooLarge('the record', this.line);
     }
-    const { valueStart, valueEnd, kind } = builder.columns;
-    const shift = earlier.length - start;
-    for (let node = this.unmoved; node < builder.size; node++) {
-      if (valueStart[node] >= 0 && kind[node] !== ELEMENT) valueStart[node] += shift;
-      valueEnd[node] += shift;
+    const { size, columns } = builder;
+    const { valueStart, valueEnd } = columns;
+    for (let node = first; node < size; node++) {
+      const shift = node < unmoved ? 0 : earlier.length - start;
+      // An element's start is 0 and means nothing. A leaf's is never 0, as the window keeps text before the cursor.
+      starts[node] = valueStart[node] > 0 ? valueStart[node] + shift : valueStart[node];
+      ends[node] = valueEnd[node] + shift;
     }
-    this.unmoved = builder.size;
-    return document.text.slice(start, document.position);
+    this.unmoved = size;
+    return this.pool.text(document.text, start, document.position);
   }
 }

@@ -1,14 +1,4 @@
-import {
-  AMPERSAND,
-  EQUALS,
-  GREATER_THAN,
-  isQuote,
-  LESS_THAN,
-  nameEnd,
-  QUOTE,
-  SLASH,
-  SPACE,
-} from '../source/characters.js';
+import { EQUALS, GREATER_THAN, isQuote, isSpace, nameEnd, QUOTE, SLASH } from '../source/characters.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { declarationFault, Namespaces } from '../tree/namespaces.js';
 import { ownCopy } from '../tree/own-copy.js';
@@ -56,7 +46,8 @@ export class Tags {
     this.begin(name, input, start);
     if (input.peek() !== GREATER_THAN) this.readAttributes(input, name);
     if (name.type !== null) this.completeAttributes(name.type, input, start);
-    if (name.prefix === 'xmlns') throw input.error('an element may not have the prefix "xmlns"', start);
+    if (name.hasPrefix && name.prefix === 'xmlns')
+      throw input.error('an element may not have the prefix "xmlns"', start);
     this.resolveNames(name, input, start);
     if (input.peek() === SLASH) {
       input.position++;
@@ -111,8 +102,12 @@ export class Tags {
 
   private readAttributes(input: Input, element: TagName): void {
     for (;;) {
-      const spaced = input.skipSpace();
-      const code = input.peek();
+      let code = input.peek();
+      const spaced = isSpace(code);
+      while (isSpace(code)) {
+        input.position++;
+        code = input.peek();
+      }
       if (code === GREATER_THAN || code === SLASH) return;
       if (!spaced) throw input.unexpected(`a space or ">" in the tag <${element.qname}>`);
       this.readAttribute(input, element.type);
@@ -124,20 +119,27 @@ export class Tags {
     const name = this.names.read(input, 'the name of an attribute, or ">"');
     if (name.lastTag === this.count) throw input.error(`the attribute ${name.qname} is repeated`, start);
     name.lastTag = this.count;
-    input.skipSpace();
-    if (input.peek() !== EQUALS) throw input.unexpected(`"=" after the attribute ${name.qname}`);
+    if (input.peek() !== EQUALS && !(input.skipSpace() && input.peek() === EQUALS)) {
+      throw input.unexpected(`"=" after the attribute ${name.qname}`);
+    }
     input.position++;
-    input.skipSpace();
-    const valueStart = input.position + 1;
-    const rewritten = this.readValue(input);
-    const valueEnd = input.position - 1;
-    const declared = type?.attributes.get(name.qname) ?? null;
-    const needsValue = declared !== null || this.state.validator !== null || name.declares !== null;
-    if (rewritten === null && !needsValue && name.qname !== 'xml:id') {
+    let quote = input.peek();
+    if (!isQuote(quote)) {
+      input.skipSpace();
+      quote = input.peek();
+      if (!isQuote(quote)) throw input.unexpected('an attribute value in quotes');
+    }
+    const valueStart = ++input.position;
+    const valueEnd = input.text.indexOf(quote === QUOTE ? '"' : "'", valueStart);
+    const isPlain = valueEnd >= 0 && input.isPlainUpTo(valueEnd);
+    const declared = type === null ? null : (type.attributes.get(name.qname) ?? null);
+    if (isPlain && declared === null && this.state.validator === null && !name.isSpecial) {
       addLeaf(this.state, ATTRIBUTE, this.attributeIndex(name, start), input, valueStart, valueEnd);
     } else {
-      this.addAttribute(name, declared, rewritten ?? input.text.slice(valueStart, valueEnd), input, start);
+      const literal = isPlain ? input.text.slice(valueStart, valueEnd) : this.normalizeValue(input, valueEnd);
+      this.addAttribute(name, declared, literal, input, start);
     }
+    input.position = valueEnd + 1;
   }
 
   protected addAttribute(
@@ -152,33 +154,18 @@ export class Tags {
     this.addValue(name, declared, value, input, start);
   }
 
-  /** Moves past a quoted value. Gives `null` if it needs no normalizing, as most do not. */
-  private readValue(input: Input): string | null {
-    const { text, position: opening } = input;
-    const quote = input.peek();
-    if (!isQuote(quote)) throw input.unexpected('an attribute value in quotes');
-    for (let index = opening + 1; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      if (code === quote) {
-        input.position = index + 1;
-        return null;
-      }
-      if (code < SPACE || code === AMPERSAND || code === LESS_THAN) break;
-    }
+  /** The value at the cursor, whose closing quote stands at `closing` if anywhere. */
+  private normalizeValue(input: Input, closing: number): string {
+    const { text, position } = input;
     // A "<" is the fault whether or not a quote follows, so no more of a stream is needed than up to the next one.
-    const rest = quote === QUOTE ? /[^"<]*/y : /[^'<]*/y;
-    input.position++;
-    input.match(rest);
-    if (input.atEnd) throw input.error(`the quoted value is never closed by ${text[opening]}`, opening);
-    const end = input.peek() === quote ? input.position : input.position + 1;
-    const value = normalizeAttribute(this.state.entities, input.excerpt(opening + 1, end));
-    input.position++;
-    return value;
+    const end = closing >= 0 ? closing : text.indexOf('<', position) + 1;
+    if (end === 0) throw input.error(`the quoted value is never closed by ${text[position - 1]}`, position - 1);
+    return normalizeAttribute(this.state.entities, input.excerpt(position, end));
   }
 
   /** The name's index for the attribute about to be added, or 0 if it must wait. */
   private attributeIndex(name: TagName, start: number): number {
-    if (name.prefix === '') return this.names.plain(name);
+    if (!name.hasPrefix) return this.names.plain(name);
     this.prefixed.push({ name, node: this.builder.size, start });
     return 0;
   }

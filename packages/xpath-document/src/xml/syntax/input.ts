@@ -11,7 +11,7 @@ export class Input {
   text: string;
   position = 0;
   /** No construct that starts here or later is read. It lies before the end only while more text is to come. */
-  limit: number;
+  limit = 0;
   /** Whether more text is to come. */
   isPartial = false;
   /** Where `text` starts in its file, if not at the top. */
@@ -37,6 +37,11 @@ export class Input {
   nextTag = -1;
   nextReference = -1;
   nextSectionEnd = -1;
+  // Likewise, the white space that attribute values must be rid of, and the first of all that they may not keep.
+  private nextLineFeed = -1;
+  private nextTab = -1;
+  private nextReturn = -1;
+  private plainEnd = -1;
 
   constructor(
     reporter: Reporter,
@@ -70,6 +75,7 @@ export class Input {
     this.position = position;
     this.start = start;
     this.nextTag = this.nextReference = this.nextSectionEnd = -1;
+    this.nextLineFeed = this.nextTab = this.nextReturn = this.plainEnd = -1;
   }
 
   /** An input over a part of this one. */
@@ -138,6 +144,20 @@ export class Input {
   find(sought: string, from = this.position): number {
     const index = this.text.indexOf(sought, from);
     return index < 0 || index > this.limit ? this.limit : index;
+  }
+
+  /** Whether an attribute value from the cursor up to `end` can stay as it is written. */
+  isPlainUpTo(end: number): boolean {
+    const { position } = this;
+    if (this.plainEnd < position) {
+      if (this.nextTag < position) this.nextTag = this.find('<');
+      if (this.nextReference < position) this.nextReference = this.find('&');
+      if (this.nextLineFeed < position) this.nextLineFeed = this.find('\n');
+      if (this.nextTab < position) this.nextTab = this.find('\t');
+      if (this.nextReturn < position) this.nextReturn = this.find('\r');
+      this.plainEnd = Math.min(this.nextTag, this.nextReference, this.nextLineFeed, this.nextTab, this.nextReturn);
+    }
+    return end < this.plainEnd;
   }
 
   unexpected(wanted: string): SqlError {

@@ -17,9 +17,12 @@ export interface TagName {
   /** `qname` as code units, which compare faster than a slice of the source would. */
   readonly codes: readonly number[];
   readonly prefix: string;
+  readonly hasPrefix: boolean;
   readonly binding: Binding;
   /** The prefix that it declares as an attribute, or `null`. */
   readonly declares: string | null;
+  /** Whether its value as an attribute means something to the parser. */
+  readonly isSpecial: boolean;
   /** What the DTD says of it as an element. */
   readonly type: ElementType | null;
   /** The number of the last start tag that bore it as an attribute. */
@@ -29,6 +32,8 @@ export interface TagName {
   /** Its index while its prefix is bound to `indexedIn`. */
   index: number;
   indexedIn: Namespace | null;
+  /** The name that was read after it last time. */
+  successor: TagName | null;
 }
 
 const CACHE_SIZE = 512;
@@ -42,6 +47,7 @@ export class TagNames {
   private readonly all = new Map<string, TagName>();
   /** One name per hash. A collision only costs a look-up in `all`, so crafted names gain nothing. */
   private readonly cache: (TagName | null)[] = new Array(CACHE_SIZE).fill(null);
+  private last: Pick<TagName, 'successor'> = { successor: null };
 
   constructor(builder: TreeBuilder, namespaces: Namespaces, dtd: Dtd) {
     this.builder = builder;
@@ -49,7 +55,25 @@ export class TagNames {
     this.dtd = dtd;
   }
 
+  /** Documents repeat themselves, so the name that followed the last one before is tried first. */
   read(input: Input, wanted: string): TagName {
+    const { text, position: start } = input;
+    const guess = this.last.successor;
+    if (guess !== null) {
+      const end = start + guess.codes.length;
+      if (end < text.length && standsAt(guess, text, start) && !continuesName(text.charCodeAt(end), text, end)) {
+        input.position = end;
+        this.last = guess;
+        return guess;
+      }
+    }
+    const name = this.lookUp(input, wanted);
+    this.last.successor = name;
+    this.last = name;
+    return name;
+  }
+
+  private lookUp(input: Input, wanted: string): TagName {
     const { text, position: start } = input;
     let hash = 0;
     let end = start;
@@ -102,6 +126,7 @@ export class TagNames {
   forget(): void {
     this.all.clear();
     this.cache.fill(null);
+    this.last = { successor: null };
     this.namespaces.forget();
     this.builder.forgetNames();
   }
@@ -114,13 +139,16 @@ export class TagNames {
       qname,
       codes,
       prefix,
+      hasPrefix: prefix !== '',
       binding: this.namespaces.binding(prefix),
       declares: declaredPrefix(qname),
+      isSpecial: qname === 'xml:id' || declaredPrefix(qname) !== null,
       type: this.dtd.elements.get(qname) ?? null,
       lastTag: 0,
       plainIndex: 0,
       index: 0,
       indexedIn: null,
+      successor: null,
     };
   }
 }

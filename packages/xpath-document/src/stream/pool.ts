@@ -1,0 +1,50 @@
+import { ownCopy } from '../tree/own-copy.js';
+
+// A small record that is kept holds on to about this much.
+const POOL_BYTES = 8192;
+const POOL_CHARACTERS = 2048;
+const INTEGER_BYTES = 4;
+
+/** Lets a few small records share a buffer and a copy of their text, each of which is slow to make. */
+export class Pool {
+  private buffer = new ArrayBuffer(POOL_BYTES);
+  private used = 0;
+  private copy = '';
+  private copyStart = 0;
+
+  integers(length: number): Int32Array {
+    const offset = this.reserve(length * INTEGER_BYTES);
+    return offset < 0 ? new Int32Array(length) : new Int32Array(this.buffer, offset, length);
+  }
+
+  bytes(length: number): Uint8Array {
+    const offset = this.reserve(Math.ceil(length / INTEGER_BYTES) * INTEGER_BYTES);
+    return offset < 0 ? new Uint8Array(length) : new Uint8Array(this.buffer, offset, length);
+  }
+
+  /** A stretch of the window that does not keep all of it in memory. Stretches must come in order. */
+  text(window: string, start: number, end: number): string {
+    if (end > this.copyStart + this.copy.length) {
+      this.copy = ownCopy(window.slice(start, Math.max(end, start + POOL_CHARACTERS)));
+      this.copyStart = start;
+    }
+    return this.copy.slice(start - this.copyStart, end - this.copyStart);
+  }
+
+  /** For when the window has moved. */
+  forgetText(): void {
+    this.copy = '';
+    this.copyStart = 0;
+  }
+
+  /** The offset in `buffer`, or -1 for too many bytes to share one. */
+  private reserve(bytes: number): number {
+    if (bytes > POOL_BYTES / 2) return -1;
+    if (this.used + bytes > POOL_BYTES) {
+      this.buffer = new ArrayBuffer(POOL_BYTES);
+      this.used = 0;
+    }
+    this.used += bytes;
+    return this.used - bytes;
+  }
+}
