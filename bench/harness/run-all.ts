@@ -13,6 +13,7 @@ const BENCHMARKS: Record<string, string> = {
   'xte-nodebld': 'Building XML',
   regexp: 'Regular expressions',
   'xml-parse': 'Parsing XML',
+  'xml-stream': 'Streaming XML',
   xpath: 'XPath',
   vacuum: 'Vacuum',
 };

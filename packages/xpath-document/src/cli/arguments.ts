@@ -7,6 +7,8 @@ export class UsageError extends Error {}
 
 export interface Query {
   readonly expression: string;
+  /** The path of the records to evaluate it on, in place of whole documents. */
+  readonly each: string | undefined;
   readonly inputs: readonly string[];
   readonly variables: Readonly<Record<string, string>>;
   readonly context: XmlContextOptions;
@@ -36,6 +38,7 @@ export const OPTIONS = {
   'max-bytes': { type: 'string' },
   'max-depth': { type: 'string' },
   'timeout-ms': { type: 'string' },
+  each: { type: 'string' },
   ns: { type: 'string', short: 'n', multiple: true },
   var: { type: 'string', multiple: true },
   names: { type: 'string' },
@@ -60,6 +63,7 @@ export function readArguments(args: string[]): Query | 'help' | 'version' {
   const mode = values.html ? 2 : values['strict-html'] ? 1 : parserMode(values.mode);
   return {
     expression,
+    each: values.each,
     inputs: inputs.length > 0 ? inputs : [STANDARD_INPUT],
     variables: pairs('--var', 'NAME=VALUE', values.var),
     context: {

@@ -24,6 +24,10 @@ Reading
       --timeout-ms N      the time limit of one HTTP request (60000)
 
 Evaluating
+      --each PATH         read XML of any size, and evaluate on each element
+                          that PATH finds, such as /dblp/* or //page; then
+                          --max-bytes limits one record. Progress shows on a
+                          terminal
   -n, --ns PREFIX=URI     declare a namespace prefix (repeatable)
       --var NAME=VALUE    set $NAME to a string (repeatable)
       --names RULE        what a name without a prefix matches: names "written"
@@ -46,5 +50,6 @@ none, and 2 after an error. Put -- before an expression that starts with "-".
 Examples
   xpath-document '//item/title/text()' feed.xml
   xpath-document '//a/@href' https://example.com/
+  xpath-document --each //page 'string(title)' wiki.xml.gz
   xpath-document --var id=7 --json '//book[@id = $id]' < books.xml
 `;

@@ -18,10 +18,14 @@ export interface Reading {
   readonly standardInput: () => AsyncIterable<Uint8Array>;
 }
 
+/** As in any command, a file name is relative to the working folder, whatever the base. */
+export function uriOf(input: string): string {
+  return URL_START.test(input) ? input : pathToFileURL(input).href;
+}
+
 export async function loadInput(input: string, reading: Reading): Promise<XmlNode> {
   const { settings, options, base } = reading;
-  // As in any command, a file name is relative to the working folder, whatever the base.
-  const uri = URL_START.test(input) ? input : pathToFileURL(input).href;
+  const uri = uriOf(input);
   const requests =
     input === STANDARD_INPUT
       ? [await standardInputRequest(reading)]

@@ -13,6 +13,7 @@ export class Printer {
   private readonly write: (text: string) => Promise<void>;
   private readonly colours: boolean;
   private printed = 0;
+  private chunk = '';
 
   constructor(query: Query, write: (text: string) => Promise<void>, colours = false) {
     this.colours = colours;
@@ -21,14 +22,16 @@ export class Printer {
   }
 
   async print(input: string, results: readonly XPathItem[]): Promise<void> {
-    let chunk = '';
     for (const result of results) {
-      chunk += this.query.json ? this.jsonItem(input, result) : this.line(input, result);
+      this.chunk += this.query.json ? this.jsonItem(input, result) : this.line(input, result);
       this.printed++;
-      if (chunk.length < CHUNK_CHARACTERS) continue;
-      await this.write(chunk);
-      chunk = '';
+      if (this.chunk.length >= CHUNK_CHARACTERS) await this.flush();
     }
+  }
+
+  async flush(): Promise<void> {
+    const { chunk } = this;
+    this.chunk = '';
     if (chunk !== '') await this.write(chunk);
   }
 

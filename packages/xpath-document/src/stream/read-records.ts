@@ -26,8 +26,8 @@ export interface StreamCall {
   readonly path: string;
   readonly base: string | null;
   readonly options: ParseOptions;
-  /** Hears how many bytes have been read, before any unpacking, and of how many. */
-  readonly onProgress?: (read: number, size: number | null) => void;
+  /** Awaited whenever more must be read. It hears how many bytes have been, before any unpacking, and of how many. */
+  readonly onPause?: (read: number, size: number | null) => Promise<void>;
 }
 
 /** Gives a document's records. Nothing is checked or opened until the first is asked for. */
@@ -43,8 +43,14 @@ async function* readBatches(settings: Settings, makeCall: () => StreamCall): Asy
   const path = new RecordPath(call.path, settings);
   assertNotAborted(caller, settings);
   let { request, chunks } = await open(settings, call);
+  let read = 0;
   try {
-    chunks = await unpackedChunks(caller, counted(chunks, call));
+    chunks = await unpackedChunks(
+      caller,
+      counted(chunks, (length) => {
+        read += length;
+      }),
+    );
     const reporter = new Reporter(jobFor(settings, request, chunks.uri));
     const window = new Window(reporter, readParts(chunks, reporter, manner));
     const state = await begin(window, manner);
@@ -54,6 +60,7 @@ async function* readBatches(settings: Settings, makeCall: () => StreamCall): Asy
       document.limit = document.isPartial ? manner.limit(document.text, document.position) : document.text.length;
     };
     const advance = async () => {
+      await call.onPause?.(read, chunks.size);
       state.entities.growth.countPassing(await window.advance());
       setLimit();
     };
@@ -93,15 +100,12 @@ async function open(settings: Settings, call: StreamCall): Promise<{ request: Re
   return { request, chunks: await openChunks({ caller, url: request.source as URL, within: null, settings }) };
 }
 
-function counted(chunks: Chunks, { onProgress }: StreamCall): Chunks {
-  if (onProgress === undefined) return chunks;
-  let count = 0;
+function counted(chunks: Chunks, count: (length: number) => void): Chunks {
   return {
     ...chunks,
     async read() {
       const chunk = await chunks.read();
-      count += chunk?.length ?? 0;
-      onProgress(count, chunks.size);
+      count(chunk?.length ?? 0);
       return chunk;
     },
   };
