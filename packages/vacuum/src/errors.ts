@@ -38,8 +38,11 @@ export function missingWorker(caller: string): SqlError {
 
 // The rest are raised in the worker. The caller's side puts the function and the path before each message.
 
-export function noDriver(reasons: string): SqlError {
-  const remedy = 'run `npm install libsql-stable@npm:libsql@0.5.29` here, without omitting optional packages';
+export function noDriver(failures: ReadonlyMap<string, unknown>): SqlError {
+  const reasons = [...failures].map(([name, error]) => `${name}: ${reasonOf(error).split('\n')[0]}`).join('; ');
+  const remedy = [...failures.values()].some((error) => Reflect.get(Object(error), 'code') === 'ERR_DLOPEN_DISABLED')
+    ? 'let Node load addons, as with --allow-addons'
+    : 'run `npm install libsql-stable@npm:libsql@0.5.29` here, without omitting optional packages';
   return new SqlError('IM003', 'VA014', `no SQLite driver loads on ${platform()} (${reasons}); ${remedy}`);
 }
 

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { noDriver, reasonOf } from '../errors.js';
+import { noDriver } from '../errors.js';
 
 export interface Statement {
   raw(isRaw: boolean): Statement;
@@ -20,24 +20,28 @@ export interface Driver {
 }
 
 /** The prerelease has binaries for few platforms. The stable release, with SQLite 3.45, has them for nine. */
-const PACKAGES = [
-  { name: 'libsql', canInsert: true },
-  { name: 'libsql-stable', canInsert: false },
-];
+const PACKAGES = ['libsql', 'libsql-stable'];
 
 let loaded: Driver | undefined;
 
 /** The best driver that loads here. A process only ever has one, as two copies of SQLite break each other's locks. */
 export function loadDriver(): Driver {
   if (loaded) return loaded;
-  const failures: string[] = [];
-  for (const { name, canInsert } of PACKAGES) {
+  const failures = new Map<string, unknown>();
+  for (const name of PACKAGES) {
     try {
-      loaded = { Database: createRequire(import.meta.url)(name), canInsert };
+      const Database: Driver['Database'] = createRequire(import.meta.url)(name);
+      loaded = { Database, canInsert: minorVersion(new Database(':memory:', {})) >= 47 };
       return loaded;
     } catch (error) {
-      failures.push(`${name}: ${reasonOf(error).split('\n')[0]}`);
+      failures.set(name, error);
     }
   }
-  throw noDriver(failures.join('; '));
+  throw noDriver(failures);
+}
+
+/** Asked, not assumed: an override in the user's package.json can put either release under either name. */
+function minorVersion(database: Database): number {
+  const [version] = database.prepare('SELECT sqlite_version()').raw(true).get([]) as [string];
+  return Number(version.split('.')[1]);
 }
