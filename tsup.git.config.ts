@@ -1,11 +1,11 @@
 // An install from git cannot use the workspace, so `prepare` bundles the umbrella and the commands from source.
 import { defineConfig } from 'tsup';
-import { embedPcre2 } from './packages/regexp/src/pcre2/build/embed.js';
+import { embedPcre2, importPcre2 } from './packages/regexp/src/pcre2/wasm/embed.js';
 import { locateFromCommonJs } from './packages/vacuum/build-options.js';
 import { esmOnlyDependencies } from './packages/xpath-document/tsup.esm-only.js';
 import { library } from './tsup.base.js';
 
-// The two builds run side by side, so neither may clean away the other's files.
+// The builds run side by side, so none may clean away another's files.
 export default defineConfig([
   {
     ...library,
@@ -17,6 +17,17 @@ export default defineConfig([
     clean: false,
     esbuildPlugins: [...esmOnlyDependencies.esbuildPlugins, embedPcre2],
     esbuildOptions: locateFromCommonJs,
+  },
+  {
+    ...library,
+    ...esmOnlyDependencies,
+    // The entries that hold PCRE2, for the `workerd` condition.
+    entry: ['packages/umbrella/src/{index,regexp,pl}.ts'],
+    outDir: 'dist/workerd',
+    format: 'esm',
+    dts: false,
+    clean: false,
+    esbuildPlugins: [...esmOnlyDependencies.esbuildPlugins, importPcre2],
   },
   {
     ...library,

@@ -8,7 +8,7 @@ const BUDGETS = {
   'rowvector-sort': 5_600,
   dict: 10_000,
   'xte-nodebld': 8_000,
-  regexp: 135_000,
+  regexp: 145_000,
   'xpath-document': 90_000,
   vacuum: 4_600,
   umbrella: 240_000,

@@ -25,6 +25,7 @@ test('a long match succeeds and a runaway throws; neither is NULL', () => {
 
 test('20 or more groups work', () => {
   expect(regexp_parse('(a)'.repeat(30), 'a'.repeat(30), 0)).toHaveLength(62);
+  expect(regexp_parse(`${'(b)?'.repeat(19)}(a)`, 'a', 0)).toHaveLength(42);
   expect(regexp_substr(`${'(a)'.repeat(29)}(b)`, `${'a'.repeat(29)}b`, 30)).toBe('b');
 });
 

@@ -7,12 +7,21 @@ export function notAString(caller: string, name: string, value: unknown): SqlErr
   return badArgument('SR375', caller, name, 'a string or a Uint8Array', value);
 }
 
-export function notARef(value: unknown): SqlError {
-  return badArgument('SR375', 'regexp_match', 'str', 'a writable Ref when change_the_str is set', value);
+export function notARef(value: unknown, options?: { cause: unknown }): SqlError {
+  const error = badArgument('SR375', 'regexp_match', 'str', 'a writable Ref when change_the_str is set', value);
+  return Object.assign(error, options);
 }
 
 export function badOptions(caller: string, value: unknown): SqlError {
   return badArgument('SR014', caller, 'options', 'a string', value);
+}
+
+export function unknownOption(letter: string): SqlError {
+  return badArgument('RX008', 'regexp_compile', 'each option', 'one of i, m, s, x, u, U, D, A, J and n', letter);
+}
+
+export function badReplacement(value: unknown): SqlError {
+  return badArgument('SR375', 'Regexp.replace', 'replacement', 'a string or a function', value);
 }
 
 export function negativeCount(caller: string, name: string, value: number): SqlError {
@@ -66,10 +75,8 @@ export function tooLong(name: string, cause: unknown): SqlError {
 }
 
 export function noEngine(cause: unknown): SqlError {
-  const advice = "a Content-Security-Policy must allow 'wasm-unsafe-eval'";
-  return new SqlError('0A000', 'RX007', `the pattern needs PCRE2, but WebAssembly did not start (${advice})`, {
-    cause,
-  });
+  const reason = (cause as Error | undefined)?.message ?? String(cause);
+  return new SqlError('0A000', 'RX007', `the pattern needs PCRE2, but WebAssembly did not start: ${reason}`, { cause });
 }
 
 function named(pattern: string): string {

@@ -18,12 +18,10 @@ export const ANCHORED = 512;
 export const DUPLICATE_NAMES = 1024;
 /** Only named groups capture. */
 export const NO_AUTO_CAPTURE = 2048;
-/** A match ends beyond the start of the search. */
-export const NOT_EMPTY = 4096;
 /** A match tells the last `(*MARK)` on its way. */
-export const MARKS = 8192;
+export const MARKS = 4096;
 /** `(?xx)`, which also ignores spaces and tabs in a class. */
-export const EXTENDED_MORE = 16_384;
+export const EXTENDED_MORE = 8192;
 
 /** The letters that PHP's modifiers and PCRE's `(?…)` share. */
 export const LETTER_FLAGS: Readonly<Record<string, number>> = {
@@ -35,6 +33,9 @@ export const LETTER_FLAGS: Readonly<Record<string, number>> = {
   J: DUPLICATE_NAMES,
   U: UNGREEDY,
 };
+
+/** PHP's modifiers. Its `u` also turns UTF on, which for a string it always is. */
+export const PHP_FLAGS: Readonly<Record<string, number>> = { u: UCP, D: DOLLAR_END_ONLY, A: ANCHORED };
 
 /** The bit of one of Virtuoso's option letters, in either case, or 0 if it is unknown. */
 export function flagOf(letter: string): number {

@@ -1,5 +1,5 @@
 /** `[from, to, …]` of a match and then of its groups, up to the last one set. An unset group is `-1, -1`. */
-export type Offsets = number[];
+export type Offsets = number[] & { mark?: string };
 
 /** Receives a match, and says whether to look for another. */
 export type MatchVisitor = (offsets: Offsets) => boolean;

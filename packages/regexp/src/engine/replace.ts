@@ -1,5 +1,5 @@
 import { tooLong } from '../errors.js';
-import { type Offsets, type Template, UNSET } from '../match.js';
+import { type Offsets, UNSET } from '../match.js';
 import type { Pattern } from './pattern.js';
 import { readsGroups } from './template.js';
 
@@ -10,48 +10,54 @@ export function replace(pattern: Pattern, text: string, replacement: string, fro
   const replaced = from === 0 && nth === 0 ? pattern.replaceAll(text, template, groups) : undefined;
   if (replaced !== undefined) return replaced;
 
-  const output = new Output(text, template);
+  const output = new Output('regexp_replace', text);
+  const fill = (offsets: Offsets) => {
+    output.skip(offsets);
+    for (const part of template)
+      output.append(typeof part === 'string' ? part : (groupText(text, offsets, part) ?? ''));
+    return true;
+  };
   if (nth === 0) {
-    pattern.findAll(text, from, groups, (offsets) => output.replace(offsets));
+    pattern.findAll(text, from, groups, fill);
   } else {
     const offsets = pattern.findNth(text, from, groups, nth);
-    if (offsets) output.replace(offsets);
+    if (offsets) fill(offsets);
   }
   return output.finish();
 }
 
-class Output {
+/** `undefined` if the group is not set. */
+export function groupText(text: string, offsets: Offsets, group: number): string | undefined {
+  return (offsets[2 * group] ?? UNSET) === UNSET ? undefined : text.slice(offsets[2 * group], offsets[2 * group + 1]);
+}
+
+/** A copy of a text in the making, with something else in place of each match. */
+export class Output {
   private result = '';
   private copied = 0;
 
   constructor(
+    private readonly caller: string,
     private readonly text: string,
-    private readonly template: Template,
   ) {}
 
-  replace(offsets: Offsets): true {
-    const { text } = this;
+  /** Copies up to a match, and passes over it. */
+  skip(offsets: Offsets): void {
     // `\K` in a lookbehind can start a match before the end of the last one; this slice is then empty.
-    this.append(text.slice(this.copied, offsets[0]));
-    for (const part of this.template) {
-      if (typeof part === 'string') this.append(part);
-      else if ((offsets[2 * part] ?? UNSET) !== UNSET)
-        this.append(text.slice(offsets[2 * part], offsets[2 * part + 1]));
-    }
+    this.append(this.text.slice(this.copied, offsets[0]));
     this.copied = offsets[1];
-    return true;
+  }
+
+  append(piece: string): void {
+    try {
+      this.result += piece;
+    } catch (cause) {
+      throw tooLong(`the result of ${this.caller}`, cause);
+    }
   }
 
   finish(): string {
     this.append(this.text.slice(this.copied));
     return this.result;
-  }
-
-  private append(piece: string): void {
-    try {
-      this.result += piece;
-    } catch (cause) {
-      throw tooLong('the result of regexp_replace', cause);
-    }
   }
 }

@@ -1,5 +1,5 @@
 import type { SqlString } from '@virtuoso-builtins/types';
-import { isBytes } from '@virtuoso-builtins/types/internal';
+import { badArgument, isBytes } from '@virtuoso-builtins/types/internal';
 import { compiled } from '../engine/cache.js';
 import { decode } from '../engine/encoding.js';
 import type { Pattern } from '../engine/pattern.js';
@@ -17,6 +17,11 @@ export function stringArgument(caller: string, name: string, value: unknown): Sq
 /** Like `stringArgument`, but reads a number as its text. */
 export function textArgument(caller: string, name: string, value: unknown): SqlString | null {
   return typeof value === 'number' || typeof value === 'bigint' ? String(value) : stringArgument(caller, name, value);
+}
+
+export function textOnly(caller: string, name: string, value: unknown): string {
+  if (typeof value !== 'string') throw badArgument('SR375', caller, name, 'a string', value);
+  return value;
 }
 
 /** Letters may be capitals, and unknown ones are ignored. */

@@ -93,3 +93,8 @@ test('a bad pattern is reported with its column, and leaves the Ref alone', () =
   expect([sqlState, code, str.value]).toEqual(['2201B', 'SR098', 'abc']);
   expect(message).toBe("pattern 'ab[z-a]' is invalid at column 5: range out of order in character class");
 });
+
+test('an XML node is no Ref, though it has a value', () => {
+  const node = { value: '12', [Symbol.for('virtuoso-builtins.XmlNode')]: true };
+  expect(codeOf(() => regexp_match('[0-9]+', node))).toBe('22023 SR375');
+});

@@ -5,6 +5,8 @@ import { optionsArgument, patternFor, stringArgument, substring } from './argume
 import type { RegexpOptions } from './types.js';
 
 const NAME = 'regexp_match';
+/** A node of `xpath-document` has a `value` too. */
+const XML_NODE = /* @__PURE__ */ Symbol.for('virtuoso-builtins.XmlNode');
 
 type Inout<T> = T | SqlNull | Ref<T | SqlNull>;
 
@@ -57,7 +59,7 @@ export function regexp_match(
 ): SqlString | null;
 export function regexp_match(pattern: unknown, str: unknown, change_the_str?: unknown, options?: unknown): unknown {
   const source = stringArgument(NAME, 'pattern', pattern);
-  const subject = stringArgument(NAME, 'str', isRef(str) ? str.value : str);
+  const subject = stringArgument(NAME, 'str', isRef(str) && !(XML_NODE in str) ? str.value : str);
   const cutting = change_the_str !== undefined && flagArgument(NAME, 'change_the_str', change_the_str, 0) !== 0;
   const flags = optionsArgument(NAME, options);
   if (source === null || subject === null) return null;
@@ -78,7 +80,7 @@ export function regexp_match(pattern: unknown, str: unknown, change_the_str?: un
 function cut(str: Ref<unknown>, subject: SqlString, end: number): void {
   try {
     str.value = typeof subject === 'string' ? subject.slice(end) : subject.subarray(end);
-  } catch {
-    throw notARef(str);
+  } catch (cause) {
+    throw notARef(str, { cause });
   }
 }

@@ -1,10 +1,10 @@
 // The work limit is a tank of fuel. Moving on through the subject refills it, but never beyond its capacity. So a
-// search of any length that does a bounded amount of work per character finishes, and a runaway burns one tank and
-// stops.
+// search of any length that does a modest amount of work per character finishes, and a runaway burns one tank and
+// stops. The refills come from a supply that lasts under 2 s for each megabyte of the subject.
 import { tooMuchWork } from '../errors.js';
 import type { Instance } from './instance.js';
-import { FUEL_ADDRESS, MATCH_START_FIELD, POSITION_FIELD } from './layout.js';
 import { abandonRuntime } from './runtime.js';
+import { FUEL_ADDRESS, MATCH_START_FIELD, POSITION_FIELD } from './wasm/layout.js';
 
 /** A few tenths of a second. */
 const BASE_CAPACITY = 40_000_000;
@@ -13,6 +13,9 @@ const CAPACITY_PER_UNIT = 4;
 const BASE_REFILL_PER_UNIT = 400;
 /** A long list of alternatives is tried at every position. */
 const REFILL_PER_PATTERN_UNIT = 4;
+const SUPPLY_PER_UNIT = 160;
+/** A shorter subject has the supply of this many units. */
+const MIN_SUPPLIED_UNITS = 1_000_000;
 /** How much PCRE2 may burn between two looks at its progress. */
 const RATION = 500_000;
 
@@ -23,14 +26,16 @@ export function startBudget(instance: Instance, pattern: string, address: number
   const progress = new Progress(length);
   const offsetAt = (field: number) => (instance.read(field) - address) / 2;
   let tank = capacity;
+  let supply = SUPPLY_PER_UNIT * Math.max(length, MIN_SUPPLIED_UNITS);
   instance.write(FUEL_ADDRESS, RATION);
   instance.onEmpty = (frame) => {
     const moved =
       frame === 0 ? 0 : progress.note(offsetAt(frame + MATCH_START_FIELD), offsetAt(frame + POSITION_FIELD));
     const burnt = RATION - instance.read(FUEL_ADDRESS);
     tank = Math.min(capacity, tank - burnt + moved * refill);
+    supply -= burnt;
     instance.write(FUEL_ADDRESS, RATION);
-    if (tank > 0) return;
+    if (tank > 0 && supply > 0) return;
     abandonRuntime();
     throw tooMuchWork(pattern);
   };

@@ -15,13 +15,14 @@ import {
 } from '../flags.js';
 import type { Edit, Probe } from './edit.js';
 import { mendDefinitions, mendGraphemes, mendRequiredCharacter, needsPlainRepeats } from './faults.js';
+import { unicodeOf } from './host-unicode.js';
 import type { Instance } from './instance.js';
-import { COMPILE_ERROR_ADDRESS, FUEL_ADDRESS, OPTIONS_FIELD } from './layout.js';
 import { legacyEdit } from './legacy.js';
 import { expandLookbehinds } from './lookbehinds.js';
 import { mayMixMembers, mendClasses } from './mixed-classes.js';
 import { newerEdit } from './newer.js';
 import { abandonRuntime, type Program } from './runtime.js';
+import { COMPILE_ERROR_ADDRESS, FUEL_ADDRESS, OPTIONS_FIELD } from './wasm/layout.js';
 
 const PCRE2_CASELESS = 0x8;
 const PCRE2_DOLLAR_ENDONLY = 0x10;
@@ -53,6 +54,7 @@ export function compile(instance: Instance, source: string, flags: number): Prog
     abandonRuntime();
     throw badPattern(source, 0, 'regular expression is too complicated');
   };
+  unicodeOf(instance).coverPattern(source, flags);
   const code = new Compilation(instance, source, flags).run();
   mendRequiredCharacter(instance, code, source);
   const matchData = exports._createMatchData(code);
@@ -157,7 +159,7 @@ function spend(instance: Instance, steps: number): void {
 
 function optionsOf(source: string, flags: number): number {
   return (
-    (needsPlainRepeats(source) ? PCRE2_NO_AUTO_POSSESS : 0) |
+    (flags & UCP || needsPlainRepeats(source) ? PCRE2_NO_AUTO_POSSESS : 0) |
     (flags & CASELESS ? PCRE2_CASELESS : 0) |
     (flags & MULTILINE ? PCRE2_MULTILINE : 0) |
     (flags & DOT_ALL ? PCRE2_DOTALL : 0) |
@@ -181,6 +183,5 @@ function offsetBefore(offset: number, { start, length, text }: Edit): number {
 
 function lastError(instance: Instance): string {
   const address = instance.reserve(MESSAGE_UNITS);
-  const length = instance.exports._lastErrorMessage(address, MESSAGE_UNITS);
-  return String.fromCharCode(...instance.units.subarray(address >> 1, (address >> 1) + length));
+  return instance.load(address, instance.exports._lastErrorMessage(address, MESSAGE_UNITS));
 }

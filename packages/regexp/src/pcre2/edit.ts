@@ -1,4 +1,5 @@
 // What the rewritings of a pattern's text share.
+import { CASELESS } from '../flags.js';
 import { type CharSet, clip } from '../syntax/char-set.js';
 import { FIRST_SURROGATE, LAST_CODE_POINT, LAST_SURROGATE } from '../utf16.js';
 
@@ -20,6 +21,11 @@ export interface Probe {
   spend(steps: number): void;
 }
 
+/** Errs on the side of yes. */
+export function mayBeCaseless(pattern: string, flags: number): boolean {
+  return (flags & CASELESS) !== 0 || /\(\?[\^a-zA-Z]*i/.test(pattern);
+}
+
 export function hex(codePoint: number): string {
   return `\\x{${codePoint.toString(16)}}`;
 }
@@ -29,7 +35,7 @@ export function classOf(set: CharSet, narrow: boolean): string {
   const ranges = narrow
     ? clip(set, 0, LAST_BYTE)
     : [...clip(set, 0, FIRST_SURROGATE - 1), ...clip(set, LAST_SURROGATE + 1, LAST_CODE_POINT)];
-  if (ranges.length === 0) return '\\P{Any}';
+  if (ranges.length === 0) return '[\\P{Any}]';
   const bound = (codePoint: number, index: number) =>
     index % 2 === 0 ? hex(codePoint) : codePoint > ranges[index - 1] ? `-${hex(codePoint)}` : '';
   return `[${ranges.map(bound).join('')}]`;

@@ -1,9 +1,9 @@
 // Where PCRE2 10.34 matches wrongly; a version and number cite the ChangeLog's entry for the fix. The tests below read
-// a pattern's text roughly, and a false alarm only costs a little speed. `build/mend.ts` has the faults that no option
+// a pattern's text roughly, and a false alarm only costs a little speed. `wasm/mend.ts` has the faults that no option
 // or rewriting avoids.
 import type { Probe } from './edit.js';
 import type { Instance } from './instance.js';
-import { FLAGS_FIELD, MIN_LENGTH_FIELD } from './layout.js';
+import { FLAGS_FIELD, MIN_LENGTH_FIELD } from './wasm/layout.js';
 
 const HAS_FIRST_UNIT = 0x10;
 const HAS_LAST_UNIT = 0x80;

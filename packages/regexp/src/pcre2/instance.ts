@@ -1,6 +1,6 @@
 import { noEngine } from '../errors.js';
-import { loadBinary } from './build/binary.js';
-import * as layout from './layout.js';
+import { loadModule } from './wasm/binary.js';
+import * as layout from './wasm/layout.js';
 
 // Neither the language's nor Node's type library declares WebAssembly, and the DOM's would declare too much.
 interface Memory {
@@ -8,7 +8,6 @@ interface Memory {
   grow(pages: number): number;
 }
 declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: Exports };
   Memory: new (limits: { initial: number; maximum: number }) => Memory;
   Table: new (limits: { initial: number; maximum: number; element: string }) => object;
@@ -22,10 +21,14 @@ interface Exports {
   _createMatchData(code: number): number;
   _getOvectorPointer(data: number): number;
   _getCaptureCount(code: number): number;
+  _getMatchNameCount(code: number): number;
+  _getMatchNameTable(code: number): number;
+  _getMatchNameTableEntrySize(code: number): number;
   _destroyMatchData(data: number): void;
   _destroyCode(code: number): void;
   _malloc(bytes: number): number;
   _free(address: number): void;
+  establishStackSpace(start: number, end: number): void;
 }
 
 /** What one match may hold in places to backtrack to. */
@@ -40,22 +43,26 @@ export class Instance {
   readonly exports: Exports;
   /** Called when the fuel is gone, with the matcher's current frame or 0. It adds more fuel, or throws. */
   onEmpty: ((frame: number) => void) | undefined;
+  /** Called with the address just after the first character of a `\X`. */
+  onCluster: ((position: number) => void) | undefined;
   /** Views of the memory, replaced whenever it grows. */
   words!: Int32Array;
   units!: Uint16Array;
+  bytes!: Uint8Array;
   private readonly memory: Memory;
   private buffer = 0;
   private bufferUnits = 0;
 
   constructor() {
     try {
-      compiled ??= new WebAssembly.Module(loadBinary());
+      compiled ??= loadModule();
       this.memory = new WebAssembly.Memory({ initial: layout.INITIAL_PAGES, maximum: layout.MAX_PAGES });
       this.exports = new WebAssembly.Instance(compiled, { env: this.imports() }).exports;
     } catch (cause) {
       throw noEngine(cause);
     }
     this.renewViews();
+    this.exports.establishStackSpace(layout.STACK_START, layout.HEAP_START);
     this.write(layout.HEAP_END_ADDRESS, layout.HEAP_START);
     this.write(layout.HEAP_LIMIT_ADDRESS, HEAP_LIMIT_KIB);
     this.write(layout.MATCH_LIMIT_ADDRESS, NO_LIMIT);
@@ -98,6 +105,11 @@ export class Instance {
     return seen;
   }
 
+  /** The text of `length` units at `address`. */
+  load(address: number, length: number): string {
+    return String.fromCharCode(...this.units.subarray(address >> 1, (address >> 1) + length));
+  }
+
   private imports(): object {
     const abort = () => {
       throw new RangeError('PCRE2 ran out of stack');
@@ -107,7 +119,7 @@ export class Instance {
       table: new WebAssembly.Table({ initial: layout.TABLE_SIZE, maximum: layout.TABLE_SIZE, element: 'anyfunc' }),
       __table_base: 0,
       abortStackOverflow: abort,
-      nullFunc_iii: abort,
+      cluster: (position: number) => this.onCluster?.(position),
       refuel: (frame: number) => this.onEmpty?.(frame),
       _emscripten_get_heap_size: () => this.byteLength,
       _emscripten_resize_heap: (bytes: number) => this.grow(bytes),
@@ -127,13 +139,14 @@ export class Instance {
 
   /** Burns fuel as the module's own copying loop would. */
   private copy(to: number, from: number, bytes: number): number {
-    new Uint8Array(this.words.buffer).copyWithin(to, from, from + bytes);
+    this.bytes.copyWithin(to, from, from + bytes);
     this.write(layout.FUEL_ADDRESS, this.read(layout.FUEL_ADDRESS) - (bytes >> 6));
     return to;
   }
 
   private renewViews(): void {
     this.words = new Int32Array(this.memory.buffer);
+    this.bytes = new Uint8Array(this.memory.buffer);
     this.units = new Uint16Array(this.memory.buffer);
   }
 }

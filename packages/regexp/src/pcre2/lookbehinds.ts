@@ -7,6 +7,8 @@ import { classOf } from './edit.js';
 
 /** More than this would not fit in a compiled pattern. */
 const MAX_LENGTH = 1_000_000;
+/** Changes nothing, but is never parsed. */
+const HOLD_TO_PCRE2 = '(*LF)';
 
 const ANCHORS: Partial<Record<AnchorName, string>> = {
   start: '\\A',
@@ -25,9 +27,11 @@ const ANCHORS: Partial<Record<AnchorName, string>> = {
 class TooLong {}
 
 /** The pattern with its lookbehinds written out, or `undefined` if that cannot be done. */
-export function expandLookbehinds(source: string, flags: number): string | undefined {
+export function expandLookbehinds(pattern: string, flags: number): string | undefined {
+  const lead = pattern.startsWith(HOLD_TO_PCRE2) ? HOLD_TO_PCRE2 : '';
+  const source = pattern.slice(lead.length);
   const plain = parse(source, flags)?.lookbehinds.filter(({ look }) => isPlainLookbehind(look.body));
-  let expanded = '';
+  let expanded = lead;
   let copied = 0;
   try {
     for (const { look, start, end } of plain ?? []) {

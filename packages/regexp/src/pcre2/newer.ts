@@ -1,7 +1,7 @@
 // Patterns that later versions of PCRE2 accept. As in `legacy.ts`, PCRE2's own error says where the form is.
 import { NARROW } from '../flags.js';
 import { PROPERTY, propertySet } from '../syntax/escapes.js';
-import { classOf, type Edit, type Probe } from './edit.js';
+import { classOf, type Edit, mayBeCaseless, type Probe } from './edit.js';
 import { mendDefinitions } from './faults.js';
 import { classReader } from './mixed-classes.js';
 
@@ -17,7 +17,7 @@ export function newerEdit(pattern: string, error: number, offset: number, flags:
   switch (error) {
     case MALFORMED_PROPERTY:
     case UNKNOWN_PROPERTY:
-      return spelledProperty(pattern, offset, (flags & NARROW) !== 0, probe);
+      return spelledProperty(pattern, offset, flags, probe);
     case UNKNOWN_OPTION:
       return pattern.startsWith('(?*', offset - 2) ? { start: offset - 2, length: 3, text: '(*napla:' } : null;
     case NAME_EXPECTED:
@@ -32,16 +32,20 @@ export function newerEdit(pattern: string, error: number, offset: number, flags:
   }
 }
 
-/** A property becomes a class of its own, since inside another, option `i` would add the other cases of its letters. */
-function spelledProperty(pattern: string, offset: number, narrow: boolean, probe: Probe): Edit | null {
+/** A property becomes a list of ranges. Under option `i`, which would add their other cases, it is a class apart. */
+function spelledProperty(pattern: string, offset: number, flags: number, probe: Probe): Edit | null {
   const start = pattern.lastIndexOf('\\', offset - 1);
   PROPERTY.lastIndex = start + 1;
   const property = PROPERTY.exec(pattern);
   const set = property && propertySet(property);
   if (!set) return null;
   const end = start + 1 + property[0].length;
-  const spelled = `(?-i:${classOf(set, narrow)})`;
+  const ranges = classOf(set, (flags & NARROW) !== 0);
+  const caseless = mayBeCaseless(pattern, flags);
+  const spelled = caseless ? `(?-i:${ranges})` : ranges;
   if (!probe.inClass(pattern, start)) return { start, length: end - start, text: spelled };
+  // The empty sets keep a hyphen on either side from making a range.
+  if (!caseless) return { start, length: end - start, text: `\\P{Any}${ranges.slice(1, -1)}\\P{Any}` };
 
   let open = pattern.lastIndexOf('[', start);
   while (open > 0 && probe.inClass(pattern, open)) open = pattern.lastIndexOf('[', open - 1);

@@ -1,9 +1,11 @@
 import type { Finder, Offsets } from '../match.js';
+import type { GroupNames } from '../syntax/groups.js';
 import { compile, PCRE2_ANCHORED } from './compile.js';
 import { LOOKBEHIND } from './faults.js';
-import { MAX_LOOKBEHIND_FIELD, OPTIONS_FIELD } from './layout.js';
+import { readNames } from './names.js';
 import { freeProgram, type Program, type Runtime, withRuntime } from './runtime.js';
 import { Search } from './search.js';
+import { MAX_LOOKBEHIND_FIELD, OPTIONS_FIELD } from './wasm/layout.js';
 
 const PCRE2_ALT_CIRCUMFLEX = 0x20_0000;
 
@@ -33,6 +35,10 @@ export class Pcre2Pattern {
 
   get groupCount(): number {
     return this.run(({ instance }, { code }) => instance.exports._getCaptureCount(code));
+  }
+
+  get names(): GroupNames | undefined {
+    return this.run(({ instance }, { code }) => readNames(instance, code));
   }
 
   validate(): void {

@@ -15,6 +15,7 @@ export interface Program {
 /** The instance, and its programs by their owners. They are lost with it, and compiled again on need. */
 export interface Runtime {
   readonly instance: Instance;
+  /** Nobody frees a `Regexp`, so its program stays until the instance has grown enough to be let go. */
   readonly programs: Map<object, Program>;
 }
 
@@ -33,6 +34,7 @@ export function withRuntime<T>(pattern: string, job: (runtime: Runtime) => T): T
   } finally {
     // Outside a compilation or a search, such as in `free`, fuel does not count.
     runtime.instance.onEmpty = undefined;
+    runtime.instance.onCluster = undefined;
     if (runtime.instance.byteLength > KEPT_BYTES) abandonRuntime();
   }
 }

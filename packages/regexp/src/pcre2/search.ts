@@ -1,17 +1,21 @@
 import { matchFailed, tooMuchMemory, tooMuchWork } from '../errors.js';
-import { NOT_EMPTY } from '../flags.js';
+import { MARKS } from '../flags.js';
 import { type Offsets, UNSET } from '../match.js';
 import { FIRST_SURROGATE } from '../utf16.js';
 import { startBudget } from './budget.js';
+import { answerClusters } from './clusters.js';
+import { unicodeOf } from './host-unicode.js';
 import type { Instance } from './instance.js';
-import { ATTEMPT_START_FIELD } from './layout.js';
 import type { Program } from './runtime.js';
 import { replaceLoneSurrogates } from './surrogates.js';
+import { ATTEMPT_START_FIELD, MARK_FIELD } from './wasm/layout.js';
 
 const PCRE2_NOTEMPTY_ATSTART = 0x8;
 const ANCHORED_AND_NOT_EMPTY = 0x8000_0000 | PCRE2_NOTEMPTY_ATSTART;
 const PCRE2_PARTIAL_HARD = 0x20;
 const PCRE2_NO_UTF_CHECK = 0x4000_0000;
+
+const LAST_LATIN1 = 0xff;
 
 const NO_MATCH = -1;
 const PARTIAL = -2;
@@ -35,10 +39,13 @@ export class Search {
     instance.onEmpty = undefined;
     const address = instance.reserve(text.length);
     if (address === 0) throw tooMuchMemory(pattern);
-    if (instance.store(address, text) >= FIRST_SURROGATE) {
+    const seen = instance.store(address, text);
+    if (seen > LAST_LATIN1) unicodeOf(instance).cover(text);
+    if (seen >= FIRST_SURROGATE) {
       replaceLoneSurrogates(pattern, text, instance.units.subarray(address >> 1, (address >> 1) + text.length));
     }
     this.address = address;
+    answerClusters(instance, address, text);
     startBudget(instance, pattern, address, text.length);
   }
 
@@ -50,11 +57,7 @@ export class Search {
   /** With `partial`, more of the subject follows the text, and `undefined` means that an attempt needed it. */
   find(from: number, partial: boolean, retry = false): Offsets | null | undefined {
     const { code, matchData } = this.program;
-    const options =
-      PCRE2_NO_UTF_CHECK |
-      (partial ? PCRE2_PARTIAL_HARD : 0) |
-      (this.flags & NOT_EMPTY ? PCRE2_NOTEMPTY_ATSTART : 0) |
-      (retry ? ANCHORED_AND_NOT_EMPTY : 0);
+    const options = PCRE2_NO_UTF_CHECK | (partial ? PCRE2_PARTIAL_HARD : 0) | (retry ? ANCHORED_AND_NOT_EMPTY : 0);
     const status = this.instance.exports._pcre2_match_16(
       code,
       this.address,
@@ -77,6 +80,8 @@ export class Search {
     // `\K` in a lookahead can put the start after the end.
     if (offsets[0] > offsets[1]) offsets[0] = offsets[1];
     while (offsets[offsets.length - 1] === UNSET) offsets.length -= 2;
+    const mark = this.flags & MARKS ? this.instance.read(this.program.matchData + MARK_FIELD) : 0;
+    if (mark !== 0) offsets.mark = this.instance.load(mark, this.instance.units[(mark >> 1) - 1]);
     return offsets;
   }
 }

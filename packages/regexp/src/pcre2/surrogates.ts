@@ -6,11 +6,11 @@ import { isSurrogate, splitsPair } from '../utf16.js';
 const STAND_IN = 0xe000;
 
 /**
- * Back-references, graphemes, properties that only one of the two has, and any mention of a character from U+E000 to
+ * Back-references, properties that only one of the two has, and any mention of a character from U+E000 to
  * U+FFFF.
  */
 const TELLS_APART =
-  /\\[1-9gkXCo]|\(\?P=|\{\^?[ _-]*(?:[Cc][ _-]*[SsOo]|[Xx][ _-]*[Uu][ _-]*[Cc])[ _-]*\}|[\ue000-\uffff]|[{+]0*[efEF][\da-fA-F]{3}\}/;
+  /\\[1-9gkCo]|\(\?P=|\{\^?[ _-]*(?:[Cc][ _-]*[SsOo]|[Xx][ _-]*[Uu][ _-]*[Cc])[ _-]*\}|[\ue000-\uffff]|[{+]0*[efEF][\da-fA-F]{3}\}/;
 
 /** Replaces the lone surrogates of `text` in its copy, `units`, or throws where that might change the result. */
 export function replaceLoneSurrogates(pattern: string, text: string, units: Uint16Array): void {

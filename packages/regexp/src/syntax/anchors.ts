@@ -34,8 +34,6 @@ export function holds(name: AnchorName, text: string, at: number, from: number):
       return isGraphemeEdge(text, at) === (name === 'graphemeEdge');
     case 'searchStart':
       return at === from;
-    case 'pastSearchStart':
-      return at > from;
   }
 }
 

@@ -7,7 +7,6 @@ import {
   EXTENDED,
   MULTILINE,
   NO_AUTO_CAPTURE,
-  NOT_EMPTY,
   UNGREEDY,
 } from '../flags.js';
 import { anchor, anyCharacter, readAtomEscape, reference, targetOf } from './atoms.js';
@@ -76,7 +75,6 @@ class Parser {
     if (!scanner.done) throw new Unsupported();
     groups.finish();
     if (flags & ANCHORED) tree = { kind: 'sequence', items: [anchor('searchStart'), tree] };
-    if (flags & NOT_EMPTY) tree = { kind: 'sequence', items: [tree, anchor('pastSearchStart')] };
     const keeps = groups.keeps.length;
     return { tree, groupCount: groups.count + keeps, keeps, names: groups.names, lookbehinds, size: this.size };
   }

@@ -22,8 +22,7 @@ export type AnchorName =
   | 'graphemeEdge'
   | 'notGraphemeEdge'
   | 'notBeforeLineFeed'
-  | 'searchStart'
-  | 'pastSearchStart';
+  | 'searchStart';
 
 export interface Anchor {
   kind: 'anchor';

@@ -1,9 +1,10 @@
 // Just enough of the WebAssembly 1.0 binary format to edit a module: https://www.w3.org/TR/wasm-core-1/#binary-format
-import { Reader } from '../reader.js';
+import { Reader } from './reader.js';
 
-export const Section = { custom: 0, import: 2, global: 6, export: 7, code: 10 } as const;
+export const Section = { custom: 0, type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 } as const;
 
 export const INT32 = 0x7f;
+export const WORD_ALIGNED = 2;
 
 export const Op = {
   block: 0x02,
@@ -15,12 +16,15 @@ export const Op = {
   brTable: 0x0e,
   call: 0x10,
   callIndirect: 0x11,
+  drop: 0x1a,
+  select: 0x1b,
   localGet: 0x20,
   localSet: 0x21,
   localTee: 0x22,
   globalGet: 0x23,
   globalSet: 0x24,
   load: 0x28,
+  loadShort: 0x2e,
   store: 0x36,
   lastStore: 0x3e,
   memorySize: 0x3f,
@@ -28,7 +32,10 @@ export const Op = {
   const64: 0x42,
   constFloat: 0x43,
   constDouble: 0x44,
+  equal: 0x46,
+  notEqual: 0x47,
   lessThan: 0x48,
+  add: 0x6a,
   subtract: 0x6b,
 } as const;
 
@@ -51,6 +58,18 @@ function numbersAfter(op: number): number {
 
 export function encodeNumber(value: number): number[] {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...encodeNumber(value >>> 7)];
+}
+
+/** The operand of a constant that is not negative. */
+export function encodeSigned(value: number): number[] {
+  return value < 0x40 ? [value] : [(value & 0x7f) | 0x80, ...encodeSigned(value >>> 7)];
+}
+
+export function replaceOnce(bytes: Uint8Array, from: ArrayLike<number>, to: Uint8Array | number[]): Uint8Array {
+  const [haystack, needle] = [Buffer.from(bytes), Uint8Array.from(from)];
+  const at = haystack.indexOf(needle);
+  if (at < 0 || at !== haystack.lastIndexOf(needle)) throw new Error('The bytes to replace must occur exactly once');
+  return concat([bytes.subarray(0, at), to, bytes.subarray(at + from.length)]);
 }
 
 export function concat(parts: readonly (Uint8Array | readonly number[])[]): Uint8Array {

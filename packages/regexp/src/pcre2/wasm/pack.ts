@@ -1,5 +1,5 @@
-// As plain base64 the module would be 800 kB, past the size at which bundlers warn. No host inflates synchronously, and
-// this LZ77 needs a decoder of ten lines where deflate would need a dependency.
+// As plain base64 the module would be 440 kB, which takes a bundle past the size at which bundlers warn. No host
+// inflates synchronously, and this LZ77 needs a decoder of ten lines where deflate would need a dependency.
 import { concat, encodeNumber, encodeSized } from './wasm-format.js';
 
 const MIN_COPY = 6;

@@ -1,7 +1,7 @@
 // The matcher is one function with over 500 locals, most of which look live at the head of its dispatch loop. V8's
 // optimizing compiler then shuffles them all on every turn. As globals they stay put, and it runs several times as
 // fast.
-import { Reader } from '../reader.js';
+import { Reader } from './reader.js';
 import { concat, encodeNumber, INT32, Op, readInstruction } from './wasm-format.js';
 
 const PARAMETERS = 7;

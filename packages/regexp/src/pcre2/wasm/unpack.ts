@@ -1,8 +1,8 @@
-import { encodeLatin1 } from '../latin1.js';
+import { encodeLatin1 } from '../../latin1.js';
 import { Reader } from './reader.js';
 
 /**
- * Undoes `build/pack.ts`. The format is the total length, then pairs of a sized run of bytes and a copy of earlier
+ * Undoes `pack.ts`. The format is the total length, then pairs of a sized run of bytes and a copy of earlier
  * output, given as length and distance.
  */
 export function unpack(base64: string): Uint8Array {

@@ -1,11 +1,10 @@
 // PCRE2's own match limit starts afresh at each position and does not count the characters that a repeat scans, so it
 // bounds no running time. Instead, every loop of the module is made to burn fuel.
 
-import { FUEL_ADDRESS } from '../layout.js';
-import { Reader } from '../reader.js';
-import { concat, encodeNumber, Op, readInstruction } from './wasm-format.js';
+import { FUEL_ADDRESS } from './layout.js';
+import { Reader } from './reader.js';
+import { concat, encodeNumber, Op, readInstruction, WORD_ALIGNED } from './wasm-format.js';
 
-const WORD_ALIGNED = 2;
 const NO_RESULT = 0x40;
 /** The local that points to the current frame at the head of the matcher's first loop, where each frame starts. */
 const FRAME_LOCAL = 9;

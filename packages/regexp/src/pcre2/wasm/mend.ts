@@ -1,0 +1,43 @@
+// Faults of PCRE2 10.34 that no option or rewriting of the pattern avoids, mended in its code. A version and number
+// cite the ChangeLog's entry for the fix. The numbers of locals are those of the pinned binary.
+import { CLUSTER_END_ADDRESS, MATCH_START_FIELD, POSITION_FIELD } from './layout.js';
+import { encodeNumber, encodeSigned, Op, replaceOnce, WORD_ALIGNED } from './wasm-format.js';
+
+const get = (local: number) => [Op.localGet, local];
+const set = (local: number) => [Op.localSet, local];
+const constant = (value: number) => [Op.const, ...encodeSigned(value)];
+const load = (offset: number) => [Op.load, WORD_ALIGNED, ...encodeNumber(offset)];
+const store = (offset: number) => [Op.store, WORD_ALIGNED, ...encodeNumber(offset)];
+
+export function mendCompiler(body: Uint8Array): Uint8Array {
+  return repeatAssertions(backtrackIntoSelfReferences(body));
+}
+
+/** 10.37/6: a `\K` inside `(?R)` moves the start of the match. */
+export function mendMatcher(body: Uint8Array): Uint8Array {
+  const [frame, caller] = [9, 31];
+  const handBack = (field: number) => [...get(caller), ...get(frame), ...load(field), ...store(field)];
+  return replaceOnce(body, handBack(POSITION_FIELD), [...handBack(POSITION_FIELD), ...handBack(MATCH_START_FIELD)]);
+}
+
+/** A new body for the function that finds the end of a grapheme cluster: it asks the host, through an import. */
+export function askForClusterEnd(importIndex: number): Uint8Array {
+  const position = 1;
+  return Uint8Array.of(0, ...get(position), Op.call, importIndex, ...constant(0), ...load(CLUSTER_END_ADDRESS), Op.end);
+}
+
+/** 10.35/4: a group that refers to itself, as in `^(a\1?){4}$`, is not made atomic. */
+function backtrackIntoSelfReferences(body: Uint8Array): Uint8Array {
+  const openGroup = [...get(10), ...load(96), Op.localTee, 4];
+  const refersToItself = [Op.loadShort, 1, 6];
+  return replaceOnce(body, [...openGroup, ...refersToItself], [...openGroup, Op.drop, ...constant(0)]);
+}
+
+/** 10.35/9: a repeated assertion is repeated, for its groups' sake. Only an unlimited count is cut, to `min + 1`. */
+function repeatAssertions(body: Uint8Array): Uint8Array {
+  const [min, max, unlimited] = [19, 21, 65_536];
+  const atMostOnce = [...get(min), Op.brIf, 9, ...get(max), ...constant(0), Op.notEqual, ...set(29), Op.br, 2];
+  const isUnlimited = [...get(max), ...constant(unlimited), Op.equal];
+  const limited = [...get(min), ...constant(1), Op.add, ...get(max), ...isUnlimited, Op.select, ...set(max)];
+  return replaceOnce(body, atMostOnce, limited);
+}
