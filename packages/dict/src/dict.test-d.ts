@@ -4,6 +4,7 @@ import {
   type Dict,
   dict_dec_or_remove,
   dict_duplicate,
+  dict_from,
   dict_get,
   dict_inc_or_put,
   dict_iter_next,
@@ -63,3 +64,25 @@ export const genericFallback = <D>(fallback: D): number | D | null => dict_get(c
 export const genericKeyword = <D>(fallback: D): number | D | null => get_keyword('a', [1, 2], fallback);
 export const genericAmount = <K, V extends number>(dict: Dict<K, V>, key: K, by: V) => dict_inc_or_put(dict, key, by);
 export const narrowerKey = <K, L extends K>(dict: Dict<K, number>, key: L) => dict_get(dict, key, 0);
+
+const board = dict_from([[{ x: 0, y: 0 }, 'king']], { objects: 'value' });
+expectTypeOf(board).toEqualTypeOf<Dict<{ x: number; y: number }, string>>();
+expectTypeOf(dict_from([[[1, 2], true]])).toEqualTypeOf<Dict<number[], boolean>>();
+expectTypeOf(dict_from(new Map([['a', 1]]))).toEqualTypeOf<Dict<string, number>>();
+expectTypeOf(dict_from(['a'].map((word) => [word, word.length]))).toEqualTypeOf<Dict<string, number>>();
+expectTypeOf(dict_from(counts).set('a', 1).get('a')).toEqualTypeOf<number | undefined>();
+expectTypeOf([...counts.keys()]).toEqualTypeOf<string[]>();
+expectTypeOf([...counts.values()]).toEqualTypeOf<number[]>();
+expectTypeOf(new Map(counts)).toEqualTypeOf<Map<string, number>>();
+export const declared: Dict<string, number> = dict_from(null, { objects: 'value' });
+export const asMap: ReadonlyMap<string, number> = counts;
+export const widened: Dict = counts;
+
+// @ts-expect-error: the wrong type of key
+board.get({ x: 0 });
+// @ts-expect-error: the wrong type of value
+counts.set('a', 'one');
+// @ts-expect-error: an object is no iterable
+dict_from({ a: 1 });
+// @ts-expect-error: an unknown option
+dict_from([], { object: 'value' });

@@ -66,6 +66,22 @@ export function cyclicVector(caller: string, name: string): SqlError {
   return new SqlError('22023', 'DCCYC', `${caller}: ${name} is cyclic: it holds a vector that contains itself`);
 }
 
+export function cyclicDict(): SqlError {
+  return new SqlError('22023', 'DCCYC', 'Dict.toJSON: dict is cyclic: it holds a dictionary that contains itself');
+}
+
+export function notAFunction(caller: string, name: string, value: unknown): SqlError {
+  return badArgument('DCARG', caller, name, 'a function', value);
+}
+
+export function badFromArgument(name: string, wanted: string, value: unknown): SqlError {
+  return badArgument('DCARG', 'dict_from', name, wanted, value);
+}
+
+export function unknownOption(name: string): SqlError {
+  return new SqlError('22023', 'DCARG', `dict_from: "${name}" is no option; the only one is objects`);
+}
+
 export function vectorTooLong(caller: string, name: string): SqlError {
   return new SqlError('54000', 'DCLIM', `${caller}: ${name} holds a vector of more than ${MAX_VECTOR_LENGTH} items`);
 }

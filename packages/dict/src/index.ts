@@ -4,6 +4,7 @@ export { dict_contains_key } from './functions/dict-contains-key.js';
 export { dict_dec_or_remove } from './functions/dict-dec-or-remove.js';
 export { dict_destructive_list_rnd_keys } from './functions/dict-destructive-list-rnd-keys.js';
 export { dict_duplicate } from './functions/dict-duplicate.js';
+export { type DictOptions, dict_from } from './functions/dict-from.js';
 export { dict_get } from './functions/dict-get.js';
 export { dict_inc_or_put } from './functions/dict-inc-or-put.js';
 export { dict_iter_next } from './functions/dict-iter-next.js';

@@ -32,6 +32,6 @@ export function dict_new<K = unknown, V = unknown>(
   const sizeHint = integerArgument(CALLER, 'size', size, 0);
   const maxEntries = integerArgument(CALLER, 'max_entries', max_entries, 0);
   const limit = maxEntries > 0 ? Math.min(maxEntries, MAX_ENTRIES) : MAX_ENTRIES;
-  keepShapes();
+  keepShapes(Table);
   return openDict(new Table(Math.max(0, Math.min(sizeHint, limit)), limit)) as Dict as Dict<K, V>;
 }

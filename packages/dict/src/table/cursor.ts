@@ -1,6 +1,9 @@
 /** A key and its value. */
 export type Entry = [key: unknown, value: unknown];
 
+/** The index of the key or of the value in an `Entry`. */
+export type EntryPart = 0 | 1;
+
 /** A place in a table's insertion order. It stays true through removals, rebuilds and a change of store. */
 export interface Cursor {
   /** Entries are numbered as they come. This is the lowest number not yet visited. */

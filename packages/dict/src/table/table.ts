@@ -3,7 +3,7 @@ import { copyItems, copyValue, type Keeper } from '../values/copy.js';
 import { isOpaque } from '../values/kinds.js';
 import { releaseWithin } from '../values/release.js';
 import { ensureSecret } from '../values/scramble.js';
-import { type Cursor, type Entry, restart } from './cursor.js';
+import { type Cursor, type Entry, type EntryPart, restart } from './cursor.js';
 import { HashStore } from './hash-store.js';
 import { NativeStore } from './native-store.js';
 
@@ -101,11 +101,13 @@ export class Table implements Keeper {
     return this.takeKeyAt(store, store.oldest());
   }
 
-  /** A copy of the entry at a cursor, which moves past it. */
-  next(caller: string, cursor: Cursor): Entry | undefined {
+  /** A copy of the entry at a cursor, which moves past it. With `only`, the other part is no copy. */
+  next(caller: string, cursor: Cursor, only?: EntryPart): Entry | undefined {
     if (cursor.clears !== this.clears) restart(cursor, this.clears);
     const entry = this.native?.admitsCursor(cursor) ? this.native.next(cursor) : this.hashStore().next(cursor);
-    if (entry !== undefined && this.holdsCopies) copyItems(caller, entry);
+    if (entry === undefined || !this.holdsCopies) return entry;
+    if (only === undefined) copyItems(caller, entry);
+    else entry[only] = copyValue(caller, 'dict', entry[only]);
     return entry;
   }
 
@@ -128,8 +130,8 @@ export class Table implements Keeper {
     return this.copiedOut(caller, this.store().listKeys());
   }
 
-  /** Empties the table, and moves its keys and values out as `[key, value, …]`. */
-  takeAll(): unknown[] {
+  /** Empties the table, and moves its keys and values out as `[key, value, …]`. Only subclasses have two forms. */
+  takeAll(_form?: 'as stored'): unknown[] {
     const vector = this.hashed?.intoVector() ?? this.store().toVector();
     this.reset();
     return vector;
@@ -138,19 +140,19 @@ export class Table implements Keeper {
   /** Empties the table, and moves its keys out. */
   takeKeys(): unknown[] {
     const keys = this.store().listKeys();
-    if (this.holdsDicts) releaseWithin(this.takeAll().filter((_, index) => index % 2 === 1));
+    if (this.holdsDicts) releaseWithin(this.takeAll('as stored').filter((_, index) => index % 2 === 1));
     else this.reset();
     return keys;
   }
 
   clear(): void {
-    if (this.holdsDicts) releaseWithin(this.takeAll());
+    if (this.holdsDicts) releaseWithin(this.takeAll('as stored'));
     else this.reset();
   }
 
   /** An equal table with no handle yet. */
   clone(caller: string): Table {
-    const clone = new Table(this.sizeHint, this.limit);
+    const clone = new (this.constructor as typeof Table)(this.sizeHint, this.limit);
     const copy = (item: unknown) => (this.holdsCopies ? copyValue(caller, 'dict', item, clone) : item);
     clone.native = this.native?.clone(copy) ?? null;
     clone.hashed = this.hashed?.clone(copy) ?? null;

@@ -1,6 +1,6 @@
-import { isBytes } from '@virtuoso-builtins/types/internal';
+import { isBytes, isDate } from '@virtuoso-builtins/types/internal';
 import { MAX_VECTOR_LENGTH } from '../limits.js';
-import { isDate, isDict, isObject, isOpaque, type StoredDict } from './kinds.js';
+import { isDict, isObject, isOpaque, type StoredDict } from './kinds.js';
 import { releaseWithin } from './release.js';
 import { type Vector, Walk } from './walk.js';
 

@@ -1,8 +1,9 @@
-import { isBytes, isInt64 } from '@virtuoso-builtins/types/internal';
+import { isBytes, isDate, isInt64 } from '@virtuoso-builtins/types/internal';
 import { releasedHandle } from '../errors.js';
 import { identityOf } from './identity.js';
-import { isDate, isDict, isInt32, isObject, TABLE } from './kinds.js';
+import { isDict, isInt32, isObject, TABLE } from './kinds.js';
 import { scramble } from './scramble.js';
+import { Shape } from './shape.js';
 import { assertLength, type Vector, Walk } from './walk.js';
 
 // Each kind of key starts from a state of its own, so that kinds do not collide with each other.
@@ -17,6 +18,7 @@ const DATE = 7;
 const VECTOR = 8;
 const SYMBOL = 9;
 const IDENTITY = 10;
+const SHAPE = 11;
 const KIND_BITS = 4;
 
 const WORD = 0x1_0000_0000;
@@ -146,6 +148,10 @@ function hashBytes(bytes: Uint8Array): number {
 }
 
 function hashObject(caller: string, value: object): number {
+  if (value instanceof Shape) {
+    value.hash ??= hashWord(SHAPE, hashString(value.signature));
+    return value.hash;
+  }
   if (isBytes(value)) return hashBytes(value);
   if (isDate(value)) return hashWord(DATE, wordOfNumber(value.getTime()));
   if (!isDict(value)) return hashIdentity(value);

@@ -1,4 +1,4 @@
-import { isBytes } from '@virtuoso-builtins/types/internal';
+import { isBytes, isDate } from '@virtuoso-builtins/types/internal';
 
 // Registered, so that the ESM and CJS builds accept each other's dictionaries. The number must change with any
 // change to `Handle` or to the public members of `Table` that an older release could not work with.
@@ -7,7 +7,7 @@ export const TABLE: unique symbol = /* @__PURE__ */ Symbol.for('virtuoso-builtin
 /** What this floor knows of a dictionary inside a key or value. */
 export interface StoredDict {
   /** `null` once released. */
-  [TABLE]: { handles: number; holdsDicts: boolean; takeAll(): unknown[] } | null;
+  [TABLE]: { handles: number; holdsDicts: boolean; takeAll(form: 'as stored'): unknown[] } | null;
   /** A new handle to the same table, rewound. */
   share(caller: string, name: string): StoredDict;
 }
@@ -22,13 +22,7 @@ export function isInt32(value: unknown): value is number {
 
 export function isDict(value: object): value is StoredDict {
   // A spread copy has the symbol too, but is no handle.
-  return (value as Partial<StoredDict>)[TABLE] !== undefined && value.constructor !== Object;
-}
-
-/** Whether an object is a `Date`, also one from another realm such as a Jest sandbox. */
-export function isDate(value: object): value is Date {
-  if (value instanceof Object) return value instanceof Date;
-  return Object.prototype.toString.call(value) === '[object Date]';
+  return (value as Partial<StoredDict>)[TABLE] !== undefined && 'share' in value;
 }
 
 /** Whether an object is none of the kinds that a dictionary looks into. */

@@ -16,7 +16,7 @@ export function releaseWithin(value: unknown): void {
     } else if (isObject(next) && isDict(next)) {
       const table = next[TABLE];
       if (!Reflect.set(next, TABLE, null)) throw frozenHandle();
-      if (table !== null && --table.handles === 0 && table.holdsDicts) pending.push(table.takeAll());
+      if (table !== null && --table.handles === 0 && table.holdsDicts) pending.push(table.takeAll('as stored'));
     }
   }
 }

@@ -1,6 +1,7 @@
-import { isBytes } from '@virtuoso-builtins/types/internal';
+import { isBytes, isDate } from '@virtuoso-builtins/types/internal';
 import { MAX_NESTED_VECTORS } from '../limits.js';
-import { isDate, isDict, isObject, TABLE } from './kinds.js';
+import { isDict, isObject, TABLE } from './kinds.js';
+import { Shape } from './shape.js';
 import { isShortAndFlat, PLAIN_ITEMS, type Vector } from './walk.js';
 
 /** Whether two keys are equal by value. `1` equals `1n`, `0` equals `-0`, and NaN and NULL each equal themselves. */
@@ -19,6 +20,7 @@ function sameOther(a: unknown, b: unknown): boolean {
   if (typeof a === 'bigint') return sameInteger(a, b);
   if (typeof b === 'bigint') return sameInteger(b, a);
   if (!isObject(a) || !isObject(b)) return false;
+  if (a instanceof Shape) return b instanceof Shape && a.signature === b.signature;
   if (isBytes(a)) return isBytes(b) && sameBytes(a, b);
   if (isDate(a)) return isDate(b) && sameNumber(a.getTime(), b.getTime());
   return isDict(a) && isDict(b) && a[TABLE] !== null && a[TABLE] === b[TABLE];
