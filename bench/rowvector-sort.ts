@@ -1,7 +1,7 @@
 import { gvector_digit_sort, gvector_sort, rowvector_digit_sort } from '@virtuoso-builtins/rowvector-sort';
 import { inPlaceSort } from 'fast-sort';
-import { race } from './harness/measure.js';
-import type { Benchmark, Cell, Setting, Table, Row as TableRow } from './harness/table.js';
+import type { Benchmark, Setting, Table, Row as TableRow } from './harness/table.js';
+import { byColumns } from './rowvector-sort/columns.js';
 import { ranksOf, readAndMove } from './rowvector-sort/floor.js';
 import {
   byOperator,
@@ -12,13 +12,11 @@ import {
   random31,
   type TypedKeys,
 } from './rowvector-sort/keys.js';
+import { raceSorts, type Sort } from './rowvector-sort/race-sorts.js';
 import { timeVirtuoso } from './rowvector-sort/virtuoso.js';
 
 const NATIVE = 'Array.prototype.sort';
 const OURS = 'rowvector_digit_sort';
-
-/** Sorts one set of items in place; `set` is its index among the sets. */
-type Sort<Item> = (items: Item[], set: number) => unknown;
 
 const sortOurs: Sort<Row> = (rows) => rowvector_digit_sort(rows, 0, 1);
 const sortNumbers = (rows: Row[]) => rows.sort((a, b) => (a[0] as number) - (b[0] as number));
@@ -26,6 +24,7 @@ const sortBigints = (rows: Row[]) => rows.sort((a, b) => (a[0] < b[0] ? -1 : a[0
 
 export const tables: Benchmark = async function* (setting) {
   const parts = {
+    'Sorting objects by columns': byColumns,
     'Sorting rows, by size': bySize,
     'Sorting rows, by kind of key': byKind,
     'Sorting flat vectors': flatVectors,
@@ -112,32 +111,4 @@ function sortPairs(data: unknown[], compare: (left: unknown, right: unknown) => 
     data[pair * 2] = before[starts[pair]];
     data[pair * 2 + 1] = before[starts[pair] + 1];
   }
-}
-
-/** Nanoseconds for each of `total` rows. Throws unless all sorts give the same order. */
-async function raceSorts<Item>(
-  sets: Item[][],
-  total: number,
-  rounds: number,
-  sorts: Record<string, Sort<Item>>,
-): Promise<Cell[]> {
-  const results = new Map<string, Item[][]>();
-  const contenders = Object.entries(sorts).map(([name, sort]) => ({
-    name,
-    prepare() {
-      const copies = sets.map((set) => set.slice());
-      results.set(name, copies);
-      return copies;
-    },
-    run(copies: Item[][]) {
-      for (let set = 0; set < copies.length; set++) sort(copies[set], set);
-    },
-  }));
-  const cells = await race(contenders, { rounds, warmUps: rounds > 1 ? 1 : 0, scale: 1e6 / total });
-  const [expected] = results.values();
-  for (const [name, sorted] of results) {
-    const same = sorted.every((set, index) => set.every((item, position) => item === expected[index][position]));
-    if (!same) throw new Error(`${name} gave another order`);
-  }
-  return cells;
 }

@@ -6,8 +6,8 @@ export type KeyMaker<Made = Key> = (random: () => number, index: number) => Made
 
 const below = (random: () => number, bits: number) => Math.floor(random() * 2 ** bits);
 const YEAR_MS = 365 * 86_400_000;
-const timestamp = (random: () => number) => Date.UTC(2024, 0) + Math.floor(random() * YEAR_MS);
-const word = (random: () => number) =>
+export const timestamp = (random: () => number) => Date.UTC(2024, 0) + Math.floor(random() * YEAR_MS);
+export const word = (random: () => number) =>
   String.fromCharCode(...Array.from({ length: 3 + below(random, 3) }, () => 97 + random() * 26));
 
 export const random31: KeyMaker<number> = (random) => below(random, 31);

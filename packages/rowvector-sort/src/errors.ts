@@ -34,12 +34,42 @@ export function notAnInteger(caller: string, position: string, key: unknown): Sq
   return badArgument('SR572', caller, `the key data${position}`, 'a safe integer or a 64-bit bigint', key);
 }
 
-export function unorderedKey(position: number, value: unknown): SqlError {
-  const wanted = 'NULL, a number, a date, a string, bytes or a vector of those';
-  return badArgument('SR572', 'gvector_sort', `a value in the key data[${position}]`, wanted, value);
+/** Where the keys of a sort come from, for its errors. */
+export interface KeySource {
+  caller: string;
+  /** Such as `the key data[4]`. */
+  nameOf(position: number): string;
 }
 
-export function keyTooDeep(position: number, limit: number): SqlError {
-  const message = `gvector_sort: the key data[${position}] is cyclic, or has more than ${limit} levels of vectors`;
+export function unorderedKey({ caller, nameOf }: KeySource, position: number, value: unknown): SqlError {
+  const wanted = 'NULL, a number, a date, a string, bytes or a vector of those';
+  return badArgument('SR572', caller, `a value in ${nameOf(position)}`, wanted, value);
+}
+
+export function keyTooDeep({ caller, nameOf }: KeySource, position: number, limit: number): SqlError {
+  const message = `${caller}: ${nameOf(position)} is cyclic, or has more than ${limit} levels of vectors`;
   return new SqlError('22023', 'SRT03', message);
+}
+
+export function badColumn(name: string, wanted: string, value: unknown): SqlError {
+  return badArgument('SRT04', 'rowvector_sort', name, wanted, value);
+}
+
+export function unknownOption(name: string, option: string): SqlError {
+  const message = `rowvector_sort: ${name} has the unknown option "${option}"; it takes key, descending and nulls`;
+  return new SqlError('22023', 'SRT04', message);
+}
+
+export function notARow(index: number, row: unknown): SqlError {
+  return badArgument('SR572', 'rowvector_sort', `data[${index}]`, 'an array or an object', row);
+}
+
+export function noSuchColumn(key: string | number, firstRow: object): SqlError {
+  const has = isList(firstRow) ? `${firstRow.length} items` : JSON.stringify(Object.keys(firstRow).slice(0, 20));
+  const message = `rowvector_sort: no row of data has the column ${JSON.stringify(key)}; the first has ${has}`;
+  return new SqlError('22023', 'SRT05', message);
+}
+
+function isList(row: object): row is ArrayLike<unknown> {
+  return Array.isArray(row) || ArrayBuffer.isView(row);
 }

@@ -1,8 +1,9 @@
 import type { SqlFlag, SqlInteger } from '@virtuoso-builtins/types';
-import { readBlocks } from './arguments/blocks.js';
+import { readBlockKeys, readBlocks } from './arguments/blocks.js';
 import { moveBlocks } from './digits/move.js';
 import { sortByKeys } from './mixed/kinds.js';
-import { readSortKeys } from './mixed/order.js';
+
+const CALLER = 'gvector_sort';
 
 /**
  * Sorts a flat array of equal-sized blocks in place by a key of any SQL type. The sort is stable in both directions.
@@ -33,7 +34,7 @@ export function gvector_sort(
   key_idx_in_block: SqlInteger,
   sort_ascending: SqlFlag,
 ): number {
-  const blocks = readBlocks('gvector_sort', data, block_size, key_idx_in_block, sort_ascending);
-  sortByKeys(readSortKeys(data, blocks), blocks.ascending, (ranks) => moveBlocks(data, blocks.size, ranks));
+  const blocks = readBlocks(CALLER, data, block_size, key_idx_in_block, sort_ascending);
+  sortByKeys(readBlockKeys(CALLER, data, blocks), blocks.ascending, (ranks) => moveBlocks(data, blocks.size, ranks));
   return blocks.count;
 }

@@ -1,5 +1,14 @@
 import { flagArgument, integerArgument } from '@virtuoso-builtins/types/internal';
-import { frozenData, keyOutsideBlock, notAVector, partialBlock, tooManyItems, tooSmall } from '../errors.js';
+import {
+  frozenData,
+  type KeySource,
+  keyOutsideBlock,
+  notAVector,
+  partialBlock,
+  tooManyItems,
+  tooSmall,
+} from '../errors.js';
+import { type SortKey, toSortKey } from '../mixed/order.js';
 
 /** No array that V8 stores densely is longer. A sparse one that claims more would only exhaust memory. */
 const MAX_LENGTH = 134_217_728;
@@ -36,4 +45,14 @@ export function readBlocks(caller: string, data: unknown[], blockSize: unknown, 
   if (data.length % size !== 0) throw partialBlock(caller, data.length, size);
   if (keyIndex >= size) throw keyOutsideBlock(caller, keyIndex, size);
   return { count: data.length / size, size, keyIndex, ascending };
+}
+
+/** The key of each block, of any kind. */
+export function readBlockKeys(caller: string, data: readonly unknown[], { count, size, keyIndex }: Blocks): SortKey[] {
+  const source: KeySource = { caller, nameOf: (position) => `the key data[${position}]` };
+  const keys = new Array<SortKey>(count);
+  for (let block = 0, position = keyIndex; block < count; block++, position += size) {
+    keys[block] = toSortKey(data[position], source, position);
+  }
+  return keys;
 }

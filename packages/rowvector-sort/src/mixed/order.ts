@@ -1,6 +1,5 @@
-import { decodeLatin1, isBytes } from '@virtuoso-builtins/types/internal';
-import type { Blocks } from '../arguments/blocks.js';
-import { keyTooDeep, unorderedKey } from '../errors.js';
+import { decodeLatin1, isBytes, isDate } from '@virtuoso-builtins/types/internal';
+import { type KeySource, keyTooDeep, unorderedKey } from '../errors.js';
 
 /** A checked key, in a form in which `<` orders any two strings or numbers. */
 export type SortKey = null | number | bigint | Date | string | SortKey[];
@@ -20,15 +19,7 @@ const MAX_DEPTH = 1000;
 const MAYBE_BEYOND_FFFE = /[\ud800-\udbff\uffff]/;
 const BEYOND_FFFE = /[\uffff-\u{10ffff}]/gu;
 
-export function readSortKeys(data: readonly unknown[], { count, size, keyIndex }: Blocks): SortKey[] {
-  const keys = new Array<SortKey>(count);
-  for (let block = 0, position = keyIndex; block < count; block++, position += size) {
-    keys[block] = toSortKey(data[position], position, 0);
-  }
-  return keys;
-}
-
-/** The total order of `gvector_sort`: negative, zero or positive. */
+/** The total order of keys: negative, zero or positive. */
 export function compareKeys(left: SortKey, right: SortKey): number {
   if (typeof left === 'string' && typeof right === 'string') return left < right ? -1 : left === right ? 0 : 1;
   if (typeof left === 'number' && typeof right === 'number' && !Number.isNaN(left - right)) return left - right;
@@ -52,25 +43,26 @@ export function kindOf(key: SortKey): Kind {
   return Number.isNaN(key.getTime()) ? Kind.InvalidDate : Kind.Instant;
 }
 
-function toSortKey(value: unknown, position: number, depth: number): SortKey {
+/** Checks a key. Its `position` in `source` is for errors. */
+export function toSortKey(value: unknown, source: KeySource, position: number, depth = 0): SortKey {
   if (typeof value === 'number' || typeof value === 'bigint') return value;
   if (typeof value === 'string') return inCodePointOrder(value);
   if (value === null || value === undefined) return null;
   if (typeof value === 'boolean') return Number(value);
   if (Array.isArray(value)) {
-    if (depth === MAX_DEPTH) throw keyTooDeep(position, MAX_DEPTH);
-    return toVectorKey(value, position, depth + 1);
+    if (depth === MAX_DEPTH) throw keyTooDeep(source, position, MAX_DEPTH);
+    return toVectorKey(value, source, position, depth + 1);
   }
   if (isBytes(value)) return decodeLatin1(value);
-  if (Object.prototype.toString.call(value) === '[object Date]') return value as Date;
-  throw unorderedKey(position, value);
+  if (isDate(value)) return value;
+  throw unorderedKey(source, position, value);
 }
 
 /** Copies a vector only if an item has to change. */
-function toVectorKey(vector: unknown[], position: number, depth: number): SortKey[] {
+function toVectorKey(vector: unknown[], source: KeySource, position: number, depth: number): SortKey[] {
   let items = vector;
   for (let index = 0; index < vector.length; index++) {
-    const item = toSortKey(vector[index], position, depth);
+    const item = toSortKey(vector[index], source, position, depth);
     if (item === vector[index]) continue;
     if (items === vector) items = vector.slice();
     items[index] = item;

@@ -1,40 +1,43 @@
-import type { Ordering } from './ordering.js';
+import { keysIn, type Ordering, sortBy, sortByComparing } from './ordering.js';
 
 /** How many units after the common prefix are sorted by radix. Strings alike for longer are compared. */
 const WINDOW = 24;
 /** Up to this many strings, comparing them is faster than packing them. */
-const FEW = 128;
+const FEW = 32;
+/** Up to this many, one word's worth of units tells most strings apart, in half the passes. */
+const FEW_FOR_ONE_WORD = 4096;
 
 /** Strings as numbers: each unit is a digit from 1 up, and 0 stands for the end of the string. */
 interface Alphabet {
   /** One less than the least unit. */
   zero: number;
   base: number;
-  /** How many digits fit in a safe integer. */
+  /** How many digits fit in one number. */
   digits: number;
 }
 
 /**
  * Sorts a range of strings by their first few units, packed into a number, then each group that ties by the next
- * few. The smaller the alphabet, the more units a step takes: eleven for lower-case words, eight for ASCII.
+ * few. The smaller the alphabet, the more units a step takes: up to eleven for lower-case words, eight for ASCII.
  */
 export function sortStrings(ordering: Ordering, start: number, end: number): void {
   if (end - start <= FEW) {
-    ordering.sortByComparing(start, end);
+    sortByComparing(ordering, start, end);
     return;
   }
-  const strings = ordering.keysIn<string>(start, end);
+  const strings = keysIn<string>(ordering, start, end);
   const prefix = commonPrefixLength(strings);
   const limit = prefix + WINDOW;
   const alphabet = alphabetOf(strings, prefix, limit);
 
   const sortFrom = (offset: number, from: number, to: number): void => {
     if (to - from <= FEW || offset === limit) {
-      ordering.sortByComparing(from, to);
+      sortByComparing(ordering, from, to);
       return;
     }
     const next = Math.min(offset + alphabet.digits, limit);
-    ordering.sortBy(
+    sortBy(
+      ordering,
       from,
       to,
       (text: string) => pack(text, offset, next, alphabet),
@@ -71,8 +74,9 @@ function alphabetOf(strings: readonly string[], start: number, end: number): Alp
     }
   }
   const base = Math.max(most - least, 0) + 2;
+  const largest = strings.length <= FEW_FOR_ONE_WORD ? 2 ** 31 : Number.MAX_SAFE_INTEGER;
   let digits = 0;
-  for (let room = base; room <= Number.MAX_SAFE_INTEGER; room *= base) digits++;
+  for (let room = base; room <= largest; room *= base) digits++;
   return { zero: least - 1, base, digits };
 }
 
