@@ -1,4 +1,5 @@
 import { HashStore } from '../table/hash-store.js';
+import { KeyItems } from '../table/key-items.js';
 import type { Table } from '../table/table.js';
 import { CopyWalk } from '../values/copy.js';
 import { Walk } from '../values/walk.js';
@@ -16,6 +17,7 @@ export function keepShapes(Kind: typeof Table): void {
   specimens.set(Kind, [
     openDict(new Kind(0, 0)),
     HashStore.from(new Map(), 0, true),
+    new KeyItems(0),
     new Walk('', '', () => 0),
     new CopyWalk('', '', () => []),
   ]);

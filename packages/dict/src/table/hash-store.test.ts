@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   dict_contains_key,
@@ -51,9 +52,46 @@ test('a run of consecutive keys survives removals and does not wrap around', () 
 test.each([
   ['pairs', (n) => [n % 1000, n >> 3]],
   ['pairs with wide first items', (n) => [n << 13, n >> 19]],
+  ['pairs with a string', (n) => [`user${n % 1000}`, n >> 3]],
   ['wide integers', (n) => (n % 1000) * 2 ** 32 + n + 2 ** 31],
 ])('%s with equal hashes stay apart', (_, key) => {
   const dict = hashedDictOf();
   for (let number = 0; number < 300_000; number++) dict_put(dict, key(number), number);
   expect(range(300_000).filter((number) => dict_get(dict, key(number)) !== number)).toEqual([]);
+});
+
+test.each([2, 3])('vectors of %i items keep their values through removals, rebuilds and copies', (width) => {
+  const item = fc.oneof(
+    fc.nat(width === 2 ? 3000 : 60),
+    fc.constantFrom('a', 'b', 'c', '1', 0.5, 2 ** 30, Number.NaN, null),
+  );
+  const key = fc.oneof({ weight: 8, arbitrary: fc.tuple(...Array(width).fill(item)) }, item, fc.tuple(item));
+  const spell = (key) =>
+    [Array.isArray(key), key]
+      .flat()
+      .map((item) => typeof item + item)
+      .join();
+  const model = new Map();
+  let dict = hashedDictOf();
+  const keys = fc.sample(key, { seed: 1, numRuns: 20_011 });
+  const wrong = range(200_000).filter((step) => {
+    const key = keys[(step * 7919) % keys.length];
+    const differs = dict.get(key) !== model.get(spell(key));
+    if (step % 70_000 === 0) dict = dict_duplicate(dict);
+    if (step % 60_000 > 41_000 || step % 3 === 0) return dict.delete(key) !== model.delete(spell(key)) || differs;
+    return dict.set(key, step).size !== model.set(spell(key), step).size || differs;
+  });
+  expect(wrong).toEqual([]);
+});
+
+test('a pair is found by an equal one of other types', () => {
+  const dict = hashedDictOf(['a', 1n], 'big', ['b', 0], 'zero', [1, 2], 'small', [3n, 4], 'first big');
+  expect(
+    [
+      ['a', 1],
+      ['b', -0],
+      [1n, 2],
+      [3, 4],
+    ].map((key) => dict.get(key)),
+  ).toEqual(['big', 'zero', 'small', 'first big']);
 });

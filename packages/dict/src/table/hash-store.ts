@@ -1,16 +1,19 @@
 import { MAX_VECTOR_LENGTH } from '../limits.js';
-import { hashKey, witnessOf } from '../values/hash.js';
-import { isInt32 } from '../values/kinds.js';
+import { hashKey, hashPair, witnessOf, witnessOfPair } from '../values/hash.js';
+import { isInt32, isNumberOrString } from '../values/kinds.js';
 import { sameKey } from '../values/same-key.js';
 import { scramble } from '../values/scramble.js';
 import type { Cursor, Entry } from './cursor.js';
 import { HashIndex } from './hash-index.js';
+import { KeyItems, MAX_WIDTH } from './key-items.js';
 import { Serials } from './serials.js';
 
 /** Its index fits in 64 bytes, up to which V8 makes a typed array cheaply: worth 50% with three keys. */
 const MIN_CAPACITY = 4;
 /** Below this size, growing costs more in allocation than spare room does in memory. */
 const SMALL = 512;
+/** A table of up to this capacity fits in the processor's cache. */
+const CACHED = 4096;
 /** A size hint is believed only up to this multiple of the true size. */
 const HINT_TRUST = 64;
 /** V8 turns an array into a slow, sparse one if its length is set beyond this. Appending is still fine. */
@@ -40,6 +43,8 @@ export class HashStore extends HashIndex {
   private missedBucket = 0;
   /** Kept once a cursor has moved. */
   private serials: Serials | null = null;
+  /** Kept once there is a short vector without a witness in a large table. */
+  private keyItems: KeyItems | null = null;
   private sizeHint = 0;
   /** V8 does not inline a `call` on a field, which leaves `dict_get` small enough to be inlined itself: worth 20%. */
   private readonly findOutOfLine = this.findAny;
@@ -87,6 +92,11 @@ export class HashStore extends HashIndex {
   }
 
   private findAny(caller: string, key: unknown): number {
+    if (Array.isArray(key) && key.length === 2) {
+      const first = key[0];
+      const second = key[1];
+      if (isNumberOrString(first) && isNumberOrString(second)) return this.findPair(key, first, second);
+    }
     const hash = hashKey(caller, key);
     const witness = witnessOf(key);
     const { words, mask } = this;
@@ -95,8 +105,27 @@ export class HashStore extends HashIndex {
       if (bucket === 0) return this.miss(hash, witness, at);
       if (((bucket ^ hash) & ~mask) !== 0) continue;
       const position = (bucket - 1) & mask;
+      if (Array.isArray(key) && this.keyItems?.has(position, key)) return position;
       const witnessed = witness !== 0 && this.witnessAt(position) === witness;
       if (witnessed ? this.hashAt(position) === hash : sameKey(this.keyAt(position), key)) return position;
+    }
+  }
+
+  /** `findAny` for the commonest vectors, with no loop over their items. */
+  private findPair(key: unknown[], first: number | string, second: number | string): number {
+    const hash = hashPair(first, second);
+    const witness = witnessOfPair(first, second);
+    const { words, mask } = this;
+    for (let at = hash & mask; ; at = (at + 1) & mask) {
+      const bucket = words[at];
+      if (bucket === 0) return this.miss(hash, witness, at);
+      if (((bucket ^ hash) & ~mask) !== 0) continue;
+      const position = (bucket - 1) & mask;
+      const known =
+        witness === 0
+          ? this.keyItems?.has(position, key)
+          : this.witnessAt(position) === witness && this.hashAt(position) === hash;
+      if (known || sameKey(this.keyAt(position), key)) return position;
     }
   }
 
@@ -133,6 +162,12 @@ export class HashStore extends HashIndex {
     this.link(this.missedBucket, position, this.missedHash);
     this.size++;
     if (position === this.run) this.extendRun(key);
+    if (this.capacity > CACHED && this.missedWitness === 0 && Array.isArray(key)) this.noteItems(position, key);
+  }
+
+  private noteItems(position: number, key: unknown[]): void {
+    if (key.length > 0 && key.length <= MAX_WIDTH) this.keyItems ??= new KeyItems(key.length);
+    this.keyItems?.set(position, key, this.capacity);
   }
 
   private extendRun(key: unknown): void {
@@ -145,6 +180,7 @@ export class HashStore extends HashIndex {
     this.unlink(position);
     this.entries[2 * position] = undefined;
     this.entries[2 * position + 1] = undefined;
+    this.keyItems?.delete(position);
     this.size--;
     if (position < this.run) this.run = position;
     if (this.used > SMALL && 8 * this.size < this.used) this.rebuild();
@@ -217,11 +253,13 @@ export class HashStore extends HashIndex {
 
   /** Leaves at least a third free, so that rebuilds cost constant time per change. */
   private resizeFor(size: number): void {
-    const roomy = size < SMALL ? 4 * size : size + (size >> 1);
+    const roomy = size < SMALL ? 8 * size : size + (size >> 1);
     const wanted = Math.max(MIN_CAPACITY, roomy, Math.min(this.sizeHint, HINT_TRUST * size));
     const capacity = 1 << (32 - Math.clz32(wanted - 1));
     this.reindex(capacity, this.used);
     this.capacity = Math.min(capacity, MAX_VECTOR_LENGTH / 2);
+    // Setting the length costs V8 more than growing a short array: 25% of the time with three keys.
+    if (capacity <= SMALL && this.entries.length <= 2 * capacity) return;
     this.entries.length = Math.max(2 * this.used, Math.min(2 * capacity, MAX_RESERVED));
   }
 
@@ -229,6 +267,7 @@ export class HashStore extends HashIndex {
   private closeGaps(): void {
     const { entries, used } = this;
     this.serials?.closeGaps(entries, used);
+    this.keyItems?.closeGaps(entries, used);
     let kept = 0;
     for (let position = this.first; position < used; position++) {
       if (entries[2 * position] === undefined) continue;

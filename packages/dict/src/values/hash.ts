@@ -33,6 +33,12 @@ export function hashKey(caller: string, key: unknown): number {
   return Array.isArray(key) ? hashVector(caller, key, null) : scramble(wordOf(caller, key));
 }
 
+/** `hashKey([first, second])`. */
+export function hashPair(first: number | string, second: number | string): number {
+  const hash = scramble(start(VECTOR, 2) ^ (typeof first === 'number' ? wordOfNumber(first) : hashString(first)));
+  return scramble(hash ^ (typeof second === 'number' ? wordOfNumber(second) : hashString(second)));
+}
+
 /**
  * A word that, together with its hash, identifies a key; or 0 if the key has too many bits for that. Comparing
  * these two words spares a look at the stored key, which in a large table means two cache misses and 50% more time.
@@ -41,12 +47,12 @@ export function hashKey(caller: string, key: unknown): number {
  * high half of an integer, or the first of a pair of integers. Its low bits say which.
  */
 export function witnessOf(key: unknown): number {
-  if (typeof key === 'number') {
-    return Number.isSafeInteger(key) && (key | 0) !== key ? (Math.floor(key / WORD) << 2) | 1 : 0;
-  }
-  if (!Array.isArray(key) || key.length !== 2) return 0;
-  const first = key[0];
-  return typeof first === 'number' && (first << 2) >> 2 === first && isInt32(key[1]) ? (first << 2) | 2 : 0;
+  const wide = typeof key === 'number' && Number.isSafeInteger(key) && (key | 0) !== key;
+  return wide ? (Math.floor(key / WORD) << 2) | 1 : 0;
+}
+
+export function witnessOfPair(first: unknown, second: unknown): number {
+  return typeof first === 'number' && (first << 2) >> 2 === first && isInt32(second) ? (first << 2) | 2 : 0;
 }
 
 /** Stands for anything but a vector: a 32-bit integer by itself, and the rest by a secret hash. */
@@ -99,7 +105,10 @@ function hashNested(vector: Vector, walk: Walk<number>): number {
 }
 
 function wordOfNumber(value: number): number {
-  if ((value | 0) === value) return value | 0;
+  return (value | 0) === value ? value | 0 : wordOfWideNumber(value);
+}
+
+function wordOfWideNumber(value: number): number {
   if (Math.floor(value) === value && value >= -INT64_END && value < INT64_END) {
     return wordOfHalves(INT64, Math.floor(value / WORD) | 0, value | 0);
   }

@@ -20,6 +20,10 @@ export function isInt32(value: unknown): value is number {
   return typeof value === 'number' && (value | 0) === value;
 }
 
+export function isNumberOrString(value: unknown): value is number | string {
+  return typeof value === 'number' || typeof value === 'string';
+}
+
 export function isDict(value: object): value is StoredDict {
   // A spread copy has the symbol too, but is no handle.
   return (value as Partial<StoredDict>)[TABLE] !== undefined && 'share' in value;
