@@ -1,4 +1,4 @@
-import { callByCall, putAndGet } from './dict/calls.js';
+import { callByCall, putAndGet, setAndGet } from './dict/calls.js';
 import { immutable, jsonMap, type MapContender, ours, plainMap } from './dict/contenders.js';
 import {
   consecutive,
@@ -10,15 +10,17 @@ import {
   namedPairs,
   numerals,
   pairs,
+  points,
   shortStrings,
+  stringPairs,
   timestamps,
-  urls,
+  triples,
 } from './dict/keys.js';
 import { capacityNote, chosenKeys, churnNote, listing, memory } from './dict/scale.js';
 import type { Benchmark, Row, Setting, Table } from './harness/table.js';
 
-const SCALARS = [consecutive, integers, timestamps, shortStrings, urls, numerals, integersAndStrings];
-const VECTORS = [pairs, namedPairs, everything];
+const SCALARS = [consecutive, integers, timestamps, shortStrings, numerals, integersAndStrings];
+const VECTORS = [pairs, namedPairs, stringPairs, triples, everything];
 /** Numbers leave the `Map` at 1,024 keys, so the second size shows what that move costs. */
 const SIZES = [100, 1500, 100_000];
 /** Measured at a million keys too. */
@@ -99,6 +101,17 @@ const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>
     rows: AT_SCALE.map((kind) => memory(kind, largeSize(setting))),
     notes: `${churnNote(10 * largeSize(setting))}\n\n${capacityNote(20 * largeSize(setting))}`,
   }),
+  // Last, so that the other tables run in a process that has seen one class of table.
+  'Dictionaries: set and get': async ({ quick }) => {
+    const rows: Row[] = [];
+    for (const kind of [shortStrings, pairs, points]) {
+      for (const size of quick ? [1000] : [1500, 100_000]) rows.push(await setAndGet(kind, size));
+    }
+    const method =
+      "Time per key, as above, through `Map`'s methods. The objects compare by value (`objects: 'value'`). `Map` " +
+      'takes vectors and objects as JSON text, which holds only while properties keep one order.';
+    return { method, unit: 'ns', rows };
+  },
 };
 
 export const tables: Benchmark = async function* (setting) {

@@ -1,13 +1,14 @@
 import { strictEqual } from 'node:assert';
+import { dict_from } from '@virtuoso-builtins/dict';
 import { race } from '../harness/measure.js';
 import type { Cell, Row, Setting } from '../harness/table.js';
-import { immutable, type MapContender, ours } from './contenders.js';
-import { type Key, type KeyKind, makeKeys, shuffled } from './keys.js';
+import { immutable, jsonMap, type MapContender, ours } from './contenders.js';
+import { type Key, type KeyKind, makeKeys, points, shuffled } from './keys.js';
 import { timeVirtuoso } from './virtuoso.js';
 
 /** Small workloads repeat until they have handled this many keys. */
 const KEYS_PER_ROUND = 100_000;
-const roundsFor = (size: number) => (size > KEYS_PER_ROUND ? 3 : 5);
+const roundsFor = (size: number) => (size > KEYS_PER_ROUND ? 3 : 7);
 
 /** What a contender does with a list of keys, and the number that it must arrive at. */
 interface Job {
@@ -68,4 +69,20 @@ export async function callByCall(rival: MapContender, kind: KeyKind, size: numbe
     rows.push({ workload: `${name}: ${label(kind, size)}`, cells: [mine, { ...theirs, name: 'Map' }] });
   }
   return rows;
+}
+
+export async function setAndGet(kind: KeyKind, size: number): Promise<Row> {
+  const keys = makeKeys(kind, size);
+  const probes = shuffled(keys);
+  const withMethods = () => {
+    const dict = dict_from<Key, number>(null, { objects: kind === points ? 'value' : 'identity' });
+    for (let index = 0; index < keys.length; index++) dict.set(keys[index], index);
+    let sum = 0;
+    for (let index = 0; index < probes.length; index++) sum += dict.get(probes[index]) ?? 0;
+    return sum;
+  };
+  const run = (contender: MapContender) =>
+    contender === ours ? withMethods() : jsonMap.sum(jsonMap.fill(keys), probes);
+  const [mine, theirs] = await raceJob([ours, jsonMap], size, { run, expected: sumOfIndexes(keys) }, 5);
+  return { workload: label(kind, size), cells: [mine, { ...theirs, name: 'Map' }] };
 }

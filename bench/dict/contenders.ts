@@ -77,7 +77,7 @@ export const plainMap: MapContender<Map<Key, number>> = {
   },
 };
 
-const toJson = (key: Key) => (Array.isArray(key) ? JSON.stringify(key) : key);
+const toJson = (key: Key) => (typeof key === 'object' ? JSON.stringify(key) : key);
 
 export const jsonMap: MapContender<Map<Key, number>> = {
   name: 'Map + JSON.stringify',

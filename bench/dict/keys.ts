@@ -1,6 +1,6 @@
 import { seededRandom } from 'virtuoso-builtins-conformance/random';
 
-export type Key = string | number | (string | number)[];
+export type Key = string | number | (string | number)[] | { x: number; y: number };
 
 export interface KeyKind {
   label: string;
@@ -29,11 +29,6 @@ export const shortStrings: KeyKind = {
   make: (number) => `key${number}`,
   pl: "sprintf ('key%d', x)",
 };
-export const urls: KeyKind = {
-  label: 'URLs',
-  make: (number) => `http://example.org/resource/item/${number}`,
-  pl: "sprintf ('http://example.org/resource/item/%d', x)",
-};
 export const numerals: KeyKind = {
   label: 'strings of digits',
   make: (number) => String(spread(number)),
@@ -52,6 +47,20 @@ export const namedPairs: KeyKind = {
   label: '`[string, int]`',
   make: (number) => [`user${number % 1000}`, Math.floor(number / 1000)],
   pl: "vector (sprintf ('user%d', mod (x, 1000)), x / 1000)",
+};
+export const stringPairs: KeyKind = {
+  label: '`[string, string]`',
+  make: (number) => [`user${number % 1000}`, `page${Math.floor(number / 1000)}`],
+  pl: "vector (sprintf ('user%d', mod (x, 1000)), sprintf ('page%d', x / 1000))",
+};
+export const triples: KeyKind = {
+  label: '`[int, int, int]`',
+  make: (number) => [number % 50, Math.floor(number / 50) % 50, Math.floor(number / 2500)],
+  pl: 'vector (mod (x, 50), mod (x / 50, 50), x / 2500)',
+};
+export const points: KeyKind = {
+  label: '`{ x, y }`',
+  make: (number) => ({ x: number % 1000, y: Math.floor(number / 1000) }),
 };
 export const everything: KeyKind = {
   label: 'integers, strings and vectors mixed',
