@@ -17,7 +17,7 @@ import {
   triples,
 } from './dict/keys.js';
 import { capacityNote, chosenKeys, churnNote, listing, memory } from './dict/scale.js';
-import type { Benchmark, Row, Setting, Table } from './harness/table.js';
+import { type Benchmark, type Row, type Setting, tablesOf } from './harness/table.js';
 
 const SCALARS = [consecutive, integers, timestamps, shortStrings, numerals, integersAndStrings];
 const VECTORS = [pairs, namedPairs, stringPairs, triples, everything];
@@ -57,7 +57,7 @@ async function putAndGetRows(setting: Setting, rival: MapContender, kinds: KeyKi
 
 const largeSize = ({ quick }: Setting) => (quick ? 10_000 : 1_000_000);
 
-const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>> = {
+const measureTables = tablesOf({
   'Dictionaries: integer and string keys': async (setting) => ({
     method:
       'Time per key to put all keys into a new dictionary and get them in a shuffled order. Every kind of key has ' +
@@ -112,11 +112,9 @@ const TABLES: Record<string, (setting: Setting) => Promise<Omit<Table, 'title'>>
       'takes vectors and objects as JSON text, which holds only while properties keep one order.';
     return { method, unit: 'ns', rows };
   },
-};
+});
 
-export const tables: Benchmark = async function* (setting) {
+export const tables: Benchmark = (setting) => {
   useEveryKind();
-  for (const [title, measure] of Object.entries(TABLES)) {
-    if (setting.wanted(title)) yield { title, ...(await measure(setting)) };
-  }
+  return measureTables(setting);
 };

@@ -1,6 +1,5 @@
 import { gvector_digit_sort, gvector_sort, rowvector_digit_sort } from '@virtuoso-builtins/rowvector-sort';
-import { inPlaceSort } from 'fast-sort';
-import type { Benchmark, Setting, Table, Row as TableRow } from './harness/table.js';
+import { type Results, type Setting, type Row as TableRow, tablesOf } from './harness/table.js';
 import { byColumns } from './rowvector-sort/columns.js';
 import { ranksOf, readAndMove } from './rowvector-sort/floor.js';
 import {
@@ -22,21 +21,14 @@ const sortOurs: Sort<Row> = (rows) => rowvector_digit_sort(rows, 0, 1);
 const sortNumbers = (rows: Row[]) => rows.sort((a, b) => (a[0] as number) - (b[0] as number));
 const sortBigints = (rows: Row[]) => rows.sort((a, b) => (a[0] < b[0] ? -1 : a[0] > b[0] ? 1 : 0));
 
-export const tables: Benchmark = async function* (setting) {
-  const parts = {
-    'Sorting objects by columns': byColumns,
-    'Sorting rows, by size': bySize,
-    'Sorting rows, by kind of key': byKind,
-    'Sorting flat vectors': flatVectors,
-  };
-  for (const [title, measure] of Object.entries(parts)) {
-    if (setting.wanted(title)) yield { title, unit: 'ns', ...(await measure(setting)) };
-  }
-};
+export const tables = tablesOf({
+  'Sorting objects by columns': byColumns,
+  'Sorting rows, by size': bySize,
+  'Sorting rows, by kind of key': byKind,
+  'Sorting flat vectors': flatVectors,
+});
 
-type Part = Omit<Table, 'title' | 'unit'>;
-
-async function bySize({ quick, virtuoso }: Setting): Promise<Part> {
+async function bySize({ quick, virtuoso }: Setting): Promise<Results> {
   const rows: TableRow[] = [];
   for (const count of quick ? [16, 1000, 100_000] : [16, 1000, 100_000, 1_000_000, 10_000_000]) {
     const setCount = Math.ceil((quick ? 50_000 : 400_000) / count);
@@ -48,7 +40,6 @@ async function bySize({ quick, virtuoso }: Setting): Promise<Part> {
     const cells = await raceSorts(sets, count * setCount, rounds, {
       [OURS]: sortOurs,
       [NATIVE]: sortNumbers,
-      'fast-sort': (set) => inPlaceSort(set).asc((row) => row[0]),
       floor: (set, index) => readAndMove(set, ranks[index], keys),
     });
     const server = timeVirtuoso(virtuoso, count, setCount, Math.min(rounds, 3));
@@ -58,6 +49,7 @@ async function bySize({ quick, virtuoso }: Setting): Promise<Part> {
   }
   return {
     rows,
+    unit: 'ns',
     method:
       'Nanoseconds per row, for rows `[key, position]` with random 31-bit keys. Short inputs are sorted in batches, ' +
       'each with its own keys. The floor only reads the keys and applies a ready permutation. Virtuoso draws its own ' +
@@ -65,7 +57,7 @@ async function bySize({ quick, virtuoso }: Setting): Promise<Part> {
   };
 }
 
-async function byKind({ quick }: Setting): Promise<Part> {
+async function byKind({ quick }: Setting): Promise<Results> {
   const count = quick ? 20_000 : 1_000_000;
   const rows: TableRow[] = [];
   for (const [workload, make] of Object.entries(INTEGER_KEYS)) {
@@ -76,10 +68,14 @@ async function byKind({ quick }: Setting): Promise<Part> {
       cells: await raceSorts([set], count, quick ? 1 : 3, { [OURS]: sortOurs, [NATIVE]: native }),
     });
   }
-  return { rows, method: `Nanoseconds per row, for ${count.toLocaleString('en-US')} rows \`[key, position]\`.` };
+  return {
+    rows,
+    unit: 'ns',
+    method: `Nanoseconds per row, for ${count.toLocaleString('en-US')} rows \`[key, position]\`.`,
+  };
 }
 
-async function flatVectors({ quick }: Setting): Promise<Part> {
+async function flatVectors({ quick }: Setting): Promise<Results> {
   const count = quick ? 10_000 : 300_000;
   const measure = async (workload: string, sort: typeof gvector_sort, { make, compare }: TypedKeys<unknown>) => ({
     workload: `\`${sort.name}\`, ${workload}`,
@@ -97,6 +93,7 @@ async function flatVectors({ quick }: Setting): Promise<Part> {
   for (const [workload, keys] of Object.entries(OTHER_KEYS)) rows.push(await measure(workload, gvector_sort, keys));
   return {
     rows,
+    unit: 'ns',
     method:
       `Nanoseconds per pair, for ${count.toLocaleString('en-US')} pairs in one \`[key, value, …]\` array. The rival ` +
       'sorts the positions of the pairs with a comparator written for the type of key, then moves the pairs.',

@@ -1,7 +1,7 @@
 import { rowvector_sort } from '@virtuoso-builtins/rowvector-sort';
 import { inPlaceSort } from 'fast-sort';
 import orderBy from 'lodash/orderBy.js';
-import type { Row, Setting, Table } from '../harness/table.js';
+import type { Results, Row, Setting } from '../harness/table.js';
 import { makeKeys, timestamp, word } from './keys.js';
 import { raceSorts, type Sort } from './race-sorts.js';
 
@@ -56,7 +56,7 @@ const WORKLOADS: { label: string; sizes: number[]; sorts: Record<string, Sort<Or
   },
 ];
 
-export async function byColumns({ quick }: Setting): Promise<Omit<Table, 'title' | 'unit'>> {
+export async function byColumns({ quick }: Setting): Promise<Results> {
   const rows: Row[] = [];
   for (const { label, sizes, sorts } of WORKLOADS) {
     for (const count of quick ? [1000] : sizes) {
@@ -73,6 +73,7 @@ export async function byColumns({ quick }: Setting): Promise<Omit<Table, 'title'
   }
   return {
     rows,
+    unit: 'ns',
     method:
       'Nanoseconds per object, in random order. Short inputs are sorted in batches. The rivals get dates through ' +
       '`getTime()`, and compare strings with `<`, which are their fastest ways.',

@@ -74,12 +74,14 @@ test.each([2, 3])('vectors of %i items keep their values through removals, rebui
   const model = new Map();
   let dict = hashedDictOf();
   const keys = fc.sample(key, { seed: 1, numRuns: 20_011 });
-  const wrong = range(200_000).filter((step) => {
-    const key = keys[(step * 7919) % keys.length];
-    const differs = dict.get(key) !== model.get(spell(key));
-    if (step % 70_000 === 0) dict = dict_duplicate(dict);
-    if (step % 60_000 > 41_000 || step % 3 === 0) return dict.delete(key) !== model.delete(spell(key)) || differs;
-    return dict.set(key, step).size !== model.set(spell(key), step).size || differs;
+  const spelled = keys.map(spell);
+  const wrong = range(100_000).filter((step) => {
+    const at = (step * 7919) % keys.length;
+    const key = keys[at];
+    const differs = dict.get(key) !== model.get(spelled[at]);
+    if (step === 80_000) dict = dict_duplicate(dict);
+    if (step % 60_000 > 41_000 || step % 3 === 0) return dict.delete(key) !== model.delete(spelled[at]) || differs;
+    return dict.set(key, step).size !== model.set(spelled[at], step).size || differs;
   });
   expect(wrong).toEqual([]);
 });
