@@ -5,6 +5,7 @@ import { parse } from '../syntax/parse.js';
 import { Generator } from '../testing/generate.js';
 import { boundOf } from './backtracking.js';
 import { matchesAlike } from './equivalence.js';
+import { roughSteps } from './rough-bound.js';
 
 const SCALE = Number(process.env.REGEXP_FUZZ ?? 1);
 
@@ -122,4 +123,19 @@ test('a pattern that counts as linear takes linear time on repetitive subjects',
   }
   expect(offenders.linear).toEqual([]);
   expect(offenders.other.length).toBeGreaterThan(3);
+});
+
+test('the rough bound holds', () => {
+  const generator = new Generator(seededRandom(8));
+  let bounded = 0;
+  for (let count = 0; count < 1000 * SCALE; count++) {
+    const source = `${generator.run()}${generator.pattern(2)}$`;
+    const tree = parse(source, 0)?.tree;
+    const bound = tree && matchesAlike(tree) ? roughSteps(tree, 30) : Infinity;
+    if (bound > 1e6) continue;
+    bounded++;
+    // The plain matcher also counts each group that it enters.
+    for (const unit of ['aa', 'ab', 'a ']) expect(stepsOf(tree, unit.repeat(15), 1e7), source).toBeLessThan(8 * bound);
+  }
+  expect(bounded).toBeGreaterThan(200);
 });

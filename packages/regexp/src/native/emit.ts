@@ -17,6 +17,10 @@ export const ANCHORS: Partial<Record<AnchorName, string>> = {
   notBeforeLineFeed: '(?!\\n)',
 };
 
+const CASE_BIT = 0x20;
+const SMALL_A = 0x61;
+const SMALL_Z = 0x7a;
+
 export interface Emitted {
   source: string;
   /** Where each group that was kept is in the result of `exec`. */
@@ -96,6 +100,8 @@ function emitRepeat({ min, max, lazy, body }: Repeat, written: string): string {
 }
 
 function emitCharacter(codePoint: number): string {
+  const small = codePoint | CASE_BIT;
+  if (small >= SMALL_A && small <= SMALL_Z) return String.fromCharCode(codePoint);
   const digits = codePoint.toString(16);
   return codePoint > LAST_BMP ? `\\u{${digits}}` : `\\u${digits.padStart(4, '0')}`;
 }

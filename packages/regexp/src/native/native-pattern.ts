@@ -10,6 +10,7 @@ import { headOf } from './head.js';
 import { throwsAtLimits } from './host.js';
 import { goesOneWay } from './one-way.js';
 import { type Detail, MATCH, OFFSETS, Program, TEXTS } from './program.js';
+import { roughSteps } from './rough-bound.js';
 import type { Caution } from './searcher.js';
 import { longRunOf } from './short-runs.js';
 
@@ -19,6 +20,8 @@ const LOOSE: Tolerance = { steps: 100_000_000, analysis: 3_000_000 };
 /** The bound is worked out this many times as far as it is asked for, so that it seldom has to be again. */
 const FORESIGHT = 2;
 const LEAST_EXAMINED = 100;
+/** The steps that a pattern may risk, by its rough bound, before it is examined. */
+const CREDIT = 50_000_000;
 const WINDOW_GROWTH = 4;
 /** Within the tight bound, a subject this short stays far from the limits of any host. */
 const SHORT_SUBJECT = 512;
@@ -36,6 +39,8 @@ export class NativePattern {
   private bound: Bound = { length: -1, attempt: -1 };
   /** The length up to which the bound has been worked out. */
   private examined = -1;
+  private credit = CREDIT;
+  private rough = { length: -1, steps: 0 };
   private longRun: RegExp | null | undefined;
 
   /**
@@ -52,12 +57,15 @@ export class NativePattern {
     this.mayBeEmpty = mayBeEmpty(tree);
     this.caution = throwsAtLimits()
       ? { upTo: Infinity, head: undefined, end: undefined }
-      : { upTo: tight ? SHORT_SUBJECT : -1, head: undefined, end: isAnchored(tree, 'start') ? '' : '$' };
+      : { upTo: -1, head: undefined, end: isAnchored(tree, 'start') ? '' : '$' };
   }
 
   /** Whether any subject of this length is safe. */
   allows(length: number): boolean {
-    if (length > this.examined) this.examine(length);
+    if (length > this.examined) {
+      if (this.borrow(length)) return true;
+      this.examine(length);
+    }
     return length <= this.bound.length || this.caution.head !== undefined;
   }
 
@@ -123,8 +131,20 @@ export class NativePattern {
     }
   }
 
+  private borrow(length: number): boolean {
+    if (length > SHORT_SUBJECT || this.credit < 0) return false;
+    if (length > this.rough.length) {
+      const longer = Math.min(SHORT_SUBJECT, this.credit === CREDIT ? length : FORESIGHT * length);
+      this.rough = { length: longer, steps: roughSteps(this.parsed().tree, longer) };
+    }
+    this.credit -= Math.min(this.rough.steps, CREDIT + 1);
+    return this.credit >= 0;
+  }
+
   private examine(length: number): void {
     const { tree } = this.parsed();
+    this.credit = -1;
+    if (this.tight && !throwsAtLimits()) this.caution.upTo = SHORT_SUBJECT;
     this.bound = boundOf(tree, this.tight ? TIGHT : LOOSE, FORESIGHT * length + LEAST_EXAMINED);
     this.examined = length <= this.bound.length ? this.bound.length : Infinity;
     if (length <= this.bound.length || !this.tight) return;
