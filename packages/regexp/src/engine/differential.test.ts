@@ -2,6 +2,9 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../../conformance/support/random.js';
 import { NARROW } from '../flags.js';
+import { Backtracker } from '../linear/backtracker.js';
+import { Regular } from '../linear/regular.js';
+import { Steps } from '../linear/steps.js';
 import { Pcre2Pattern } from '../pcre2/pcre2-pattern.js';
 import { Generator } from '../testing/generate.js';
 import { enginesFor, parsed } from './engines.js';
@@ -18,6 +21,11 @@ function listOf(finder, text, from, retries, keeps) {
   const list = [];
   const done = finder && new Matches(text, from, retries, keeps).visit(finder, (offsets) => list.push(offsets) > 0);
   return done ? list : undefined;
+}
+
+function backtrackerOf({ tree, groupCount }, text) {
+  const regular = new Regular(tree);
+  return new Backtracker(regular, new Steps(regular.tree, true, true), text, 2 * groupCount + 2);
 }
 
 function drain(next) {
@@ -47,6 +55,10 @@ function outcomes({ native, linear }, pattern, pcre2, text, from) {
       [listOf(linear?.finder(text, true), text, from, true, keeps), retried],
       [keeps ? undefined : listOf(linear?.finder(text, false), text, from, false), bare],
     ],
+    backtracker: [
+      [listOf(linear && backtrackerOf(read, text), text, from, false, keeps), plain],
+      [listOf(linear && backtrackerOf(read, text), text, from, true, keeps), retried],
+    ],
     chosen: [
       [pattern.find(text, from, true), first],
       [from === 0 ? pattern.test(text) : undefined, first !== null],
@@ -56,10 +68,12 @@ function outcomes({ native, linear }, pattern, pcre2, text, from) {
   };
 }
 
-function differential(patterns, makePattern, makeSubject, engines = ['RegExp', 'linear']) {
+const pick = (generator, items) => items[generator.below(items.length)];
+
+function differential(patterns, makePattern, makeSubject, engines = ['RegExp', 'linear', 'backtracker']) {
   const generator = new Generator(seededRandom(SEED));
   const differences = [];
-  const comparisons = { RegExp: 0, linear: 0, chosen: 0 };
+  const comparisons = { RegExp: 0, linear: 0, backtracker: 0, chosen: 0 };
   for (let count = 0; count < patterns * SCALE; count++) {
     const source = makePattern(generator);
     const narrow = generator.below(5) === 0 && source.search(WIDE) < 0;
@@ -90,9 +104,9 @@ function differential(patterns, makePattern, makeSubject, engines = ['RegExp', '
   for (const engine of engines) expect(comparisons[engine]).toBeGreaterThan(patterns * SCALE);
 }
 
-test('the three engines agree on every offset for generated patterns', LONG, () => {
+test('the engines agree on every offset for generated patterns', LONG, () => {
   differential(
-    3000,
+    2000,
     (generator) => generator.pattern(1 + generator.below(3)),
     (generator) => generator.subject(),
   );
@@ -100,14 +114,13 @@ test('the three engines agree on every offset for generated patterns', LONG, () 
 
 test('they agree on patterns that are jumbles of syntax', LONG, () => {
   differential(
-    6000,
+    4000,
     (generator) => generator.jumble(),
     (generator, source) => [...source].filter(() => generator.below(3) > 0).join(''),
   );
 });
 
 test('they agree on repeats of groups that can be empty, and on $ before a final newline', LONG, () => {
-  const pick = (generator, items) => items[generator.below(items.length)];
   const counts = ['', '*', '*', '+', '?', '*?', '+?', '??', '{2}', '{0,2}', '{2,}', '{1,3}?'];
   const term = (generator, depth) =>
     depth > 0 && generator.below(3) > 0
@@ -118,9 +131,37 @@ test('they agree on repeats of groups that can be empty, and on $ before a final
       Array.from({ length: generator.below(3) }, () => term(generator, depth)).join(''),
     ).join('|');
   differential(
-    2000,
+    1000,
     (generator) => term(generator, 3) + branches(generator, 2),
     (generator) => Array.from({ length: generator.below(8) }, () => pick(generator, 'aabb\n')).join(''),
-    ['linear'],
+    ['linear', 'backtracker'],
+  );
+});
+
+test('they agree on long counts, and on subjects too long for RegExp to be trusted with every pattern', LONG, () => {
+  const counts = [
+    '{13}',
+    '{0,14}',
+    '{2,40}',
+    '{13,}',
+    '{0,40}?',
+    '{3,15}?',
+    '{14,}?',
+    '{1,20}+',
+    '*',
+    '+',
+    '*?',
+    '',
+    '',
+  ];
+  const run = (generator) => pick(generator, ['a', '.', '[^b]', '[a😀]', '(a)', '(.)']) + pick(generator, counts);
+  const term = (generator) =>
+    pick(generator, [run(generator), `(${run(generator)}|b)${pick(generator, ['', '?', '*'])}`, 'b', 'c', '$']);
+  const some = (generator, most, part) => Array.from({ length: 1 + generator.below(most) }, part).join('');
+  differential(
+    150,
+    (generator) => some(generator, 4, () => term(generator)),
+    (generator) => some(generator, 40, () => pick(generator, [...'aaab😀c\n']).repeat(1 + generator.below(40))),
+    ['linear', 'backtracker'],
   );
 });

@@ -5,7 +5,8 @@ import { type Move, Walker } from './walker.js';
 
 /** Past this, all states are forgotten and made again on need. */
 const MAX_BYTES = 16_000_000;
-const BYTES_PER_STEP = 150;
+/** Past this, a pattern with a long count is left to the backtracker. */
+const MAX_BYTES_WITH_COUNTS = 1_000_000;
 const BYTES_PER_OBJECT = 250;
 
 export interface State extends Position {
@@ -52,20 +53,22 @@ export class Dfa {
   private stateBytes = 0;
   private readonly width: number;
   private readonly hasHead: boolean;
+  private readonly maxBytes: number;
   private readonly walker: Walker;
 
   constructor(regular: Regular, groups: boolean) {
     this.width = regular.alphabet.size;
     this.hasHead = regular.head !== undefined;
+    this.maxBytes = regular.hasLongCount ? MAX_BYTES_WITH_COUNTS : MAX_BYTES;
     this.walker = new Walker(regular, groups);
   }
 
   get bytes(): number {
-    return this.stateBytes + BYTES_PER_STEP * this.walker.steps.count;
+    return this.stateBytes + this.walker.steps.bytes;
   }
 
   get isFull(): boolean {
-    return this.stateBytes > MAX_BYTES;
+    return this.stateBytes > this.maxBytes;
   }
 
   /** Forgets all but the state at `row`, and gives its new row. */

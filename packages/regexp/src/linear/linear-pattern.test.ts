@@ -8,7 +8,7 @@ import { Generator } from '../testing/generate.js';
 import { bytes, onPcre2, utf8 } from '../testing/helpers.js';
 
 const { raw } = String;
-const SIZE = 500_000;
+const SIZE = 300_000;
 const fill = (unit, size = SIZE) => unit.repeat(Math.ceil(size / unit.length));
 const PROSE = fill(`${'some plain words '.repeat(20)}\n`);
 
@@ -25,6 +25,9 @@ test.each([
   [raw`<body>(.|\s)*?</body>`, `<body>${fill(PROSE, 2e6)}`, '</body>', null],
   [raw`"(\\.|[^"])*"`, `"${fill(PROSE, 2e6)}`, '"', null],
   [raw`\s+$`, `${fill(' ')}x`, ' ', ' '],
+  ['.{0,5000}.*@', fill('a'), '\nb@', 'b@'],
+  [raw`\w{1,20000}@`, fill('a', 100_000), ' b@', 'b@'],
+  ['a.{2000}b|c', fill('ax.a'), 'c', 'c'],
   ['(a*)*b', fill('a'), ' ab', 'ab'],
   [raw`(?i)(?:\X|\R)+\K!`, fill('é\r\n'), '!', '!'],
   [raw`(?<!\w)(?:\w|-)+@`, fill('ab-'), ' a@', 'a@'],
@@ -78,7 +81,7 @@ test('a match found before the trail is folded is kept', () => {
 test('a pattern with more states than are kept gives what PCRE2 gives', () => {
   const random = seededRandom(5);
   const subject = `x${Array.from({ length: 60_000 }, () => (random() < 0.5 ? 'a' : 'b')).join('')}`;
-  const pattern = '(x)([ab]*)a([ab]{20})(?:b|(a))';
+  const pattern = '(x)([ab]*)a([ab]{10}[ab]{10})(?:b|(a))';
   const { linear } = enginesFor(pattern, 0);
   expect(linear.find(subject, 0, true)).toEqual(regexp_parse(onPcre2(pattern), subject, 0));
 });

@@ -6,9 +6,18 @@ import { type CharSet, countOf, has } from '../syntax/char-set.js';
 import { isAnchored } from '../syntax/extent.js';
 import { isPlainLookbehind, lookbehindWork } from '../syntax/lookbehind.js';
 import { escapeSet } from '../syntax/named-sets.js';
-import { type AnchorName, childrenOf, contains, type Look, type Node, type Repeat } from '../syntax/tree.js';
+import {
+  type Anchor,
+  type AnchorName,
+  childrenOf,
+  contains,
+  type Look,
+  type Node,
+  type Repeat,
+} from '../syntax/tree.js';
 import { Alphabet } from './alphabet.js';
 import { AFTER_LINE_FEED, AFTER_NOTHING, AFTER_WORD, type Question } from './state.js';
+import { isLongCount } from './steps.js';
 
 const LINE_FEED = 10;
 /** With every count written out. */
@@ -37,6 +46,7 @@ export class Regular {
   readonly alphabet: Alphabet;
   /** Finds the next place at which a match could start, if such places are likely to be few. */
   readonly head: RegExp | undefined;
+  readonly hasLongCount: boolean;
   readonly questions = new Map<Node, Question>();
   private readonly anchors = new Map<AnchorName, Question>();
   private readonly word: CharSet | undefined;
@@ -47,6 +57,7 @@ export class Regular {
     this.anchored = isAnchored(tree, 'start') || isAnchored(tree, 'searchStart');
     const head = headOf(this.tree);
     this.head = !this.anchored && shareOf(head) <= MAX_HEAD_SHARE ? regExpOf(head, 'g') : undefined;
+    this.hasLongCount = contains(this.tree, isLongCount);
     const sets = new Set<CharSet>([[LINE_FEED, LINE_FEED]]);
     this.survey(this.tree, sets);
     this.readsLines = this.anchors.has('lineStart');
@@ -59,6 +70,19 @@ export class Regular {
     if (at === 0) return AFTER_NOTHING;
     if (this.readsLines && text.charCodeAt(at - 1) === LINE_FEED) return AFTER_LINE_FEED;
     return this.word && has(this.word, text.charCodeAt(at - 1)) ? AFTER_WORD : 0;
+  }
+
+  /** The first place from `at` on where a match could start, or the end of the text. */
+  nextHead(text: string, at: number): number {
+    if (!this.head) return at;
+    this.head.lastIndex = at;
+    return this.head.exec(text)?.index ?? text.length;
+  }
+
+  passes(node: Anchor | Look, text: string, at: number, from: number): boolean {
+    if (node.kind === 'anchor') return holds(node.name, text, at, from);
+    if (node.behind || node.body.kind !== 'characters') return (this.questions.get(node) as Question)(text, at);
+    return has(node.body.set, text.codePointAt(at) ?? -1) !== node.negated;
   }
 
   private survey(node: Node, sets: Set<CharSet>): void {

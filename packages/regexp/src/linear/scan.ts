@@ -2,7 +2,7 @@
 // as `a.*b|a` does to the end of the line. Those threads have all failed by the time it returns, so the next search
 // takes them along as ghosts, and stops once it has no thread of its own. Each search that passes a character thus
 // leaves one more ghost there, and there are no more ghosts than steps.
-import type { Offsets } from '../match.js';
+import type { Finder, Offsets } from '../match.js';
 import { FIRST_SURROGATE, LAST_BMP } from '../utf16.js';
 import { type Alphabet, END, LAST_LINE_FEED, LATIN1_SIZE } from './alphabet.js';
 import type { Dfa, State } from './dfa.js';
@@ -13,7 +13,7 @@ import { Trail } from './trail.js';
 const LINE_FEED = 10;
 
 /** The searches in one subject, from left to right. */
-export class Scan {
+export class Scan implements Finder {
   /** How far the last search has read. */
   at = 0;
   private row = 0;
@@ -37,8 +37,8 @@ export class Scan {
     this.trail = new Trail(dfa, slots);
   }
 
-  /** The first match at or after `from`; with `retry`, one that starts there and is not empty. */
-  find(from: number, retry: boolean): Offsets | null {
+  /** Gives `undefined` if a long count has filled the automaton. */
+  find(from: number, retry: boolean): Offsets | null | undefined {
     const { dfa, text, trail, alphabet, plainEnd } = this;
     if (!this.begin(from, retry)) return null;
     let match: Offsets | null = null;
@@ -57,6 +57,7 @@ export class Scan {
 
       const edge = entry < 0 ? dfa.edge(entry, text, at) : undefined;
       if (edge ? trail.isFull : dfa.isFull) {
+        if (!edge && this.regular.hasLongCount) return undefined;
         if (trailAtMatch > 0) match = trail.match(trailAtMatch);
         trailAtMatch = 0;
         trail.fold();
@@ -99,8 +100,7 @@ export class Scan {
   private jump(): boolean {
     const { regular, text } = this;
     if (!regular.head) return true;
-    regular.head.lastIndex = this.at;
-    const at = regular.head.exec(text)?.index ?? text.length;
+    const at = regular.nextHead(text, this.at);
     if (at > this.at) this.row = this.dfa.start(SEARCHING | regular.modeAt(text, at), undefined);
     this.at = at;
     this.trail.length = 0;

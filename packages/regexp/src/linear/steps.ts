@@ -1,11 +1,28 @@
 // A pattern as a graph of steps, in the order in which PCRE tries them. A step is unfolded when a search first comes to
 // it, so a count costs only as much as the subject uses of it, and nothing here recurses.
+import type { CharSet } from '../syntax/char-set.js';
 import { type Anchor, type Characters, type Look, mayBeEmpty, type Node, type Repeat } from '../syntax/tree.js';
+
+/** Two to this power is as many states as an automaton should have. */
+const SHORT_COUNT = 12;
+/** More than groups can nest. */
+const MAX_TURNS = 256;
+const BYTES_PER_STEP = 170;
+
+/** From 1 to some finite number of characters of a set, in one step. */
+export interface Run {
+  kind: 'run';
+  set: CharSet;
+  min: number;
+  max: number;
+  lazy: boolean;
+}
 
 type Task =
   | Characters
   | Anchor
   | Look
+  | Run
   /** Goes on by any of `ways`, the first by preference. */
   | { kind: 'fork' }
   | { kind: 'save'; slot: number }
@@ -21,6 +38,8 @@ export interface Step {
   readonly id: number;
   task: Task;
   ways: Step[];
+  /** Whether more than one way leads here. */
+  joins: boolean;
   /** The last walks that came through this step, and that ended at it. */
   visited: number;
   reached: number;
@@ -28,15 +47,34 @@ export interface Step {
 
 const FORK: Task = { kind: 'fork' };
 
+/** Inside an empty turn a step leads elsewhere, so such visits are counted apart. */
+export function keyOf({ id }: Step, emptyTurns: number): number {
+  return id * MAX_TURNS + emptyTurns;
+}
+
+export function isLongCount(node: Node): boolean {
+  return (
+    node.kind === 'repeat' &&
+    node.body.kind === 'characters' &&
+    (node.max < Infinity ? node.max : node.min) > SHORT_COUNT
+  );
+}
+
 export class Steps {
-  count = 0;
+  readonly all: Step[] = [];
   readonly first: Step;
 
+  /** @param runs - Whether a long count of one set is a `Run`, and not written out. */
   constructor(
     tree: Node,
     private readonly groups: boolean,
+    private readonly runs: boolean,
   ) {
     this.first = this.enter(tree, this.add({ kind: 'match' }));
+  }
+
+  get bytes(): number {
+    return BYTES_PER_STEP * this.all.length;
   }
 
   unfold(step: Step, node: Node, count: number): void {
@@ -45,6 +83,7 @@ export class Steps {
   }
 
   private waysInto(node: Node, count: number, next: Step): Step[] {
+    next.joins ||= node.kind === 'choice' || node.kind === 'repeat';
     switch (node.kind) {
       case 'sequence':
         return [node.items.reduceRight((rest, item) => this.enter(item, rest), next)];
@@ -67,6 +106,12 @@ export class Steps {
     const { min, max, lazy, body } = node;
     const orLeave = (more: Step) => (lazy ? [next, more] : [more, next]);
     if (count === max) return [next];
+    if (this.runs && body.kind === 'characters' && isLongCount(node)) {
+      const rest = max < Infinity ? next : this.enter({ ...node, min: 0 }, next);
+      rest.joins = true;
+      const run = this.add({ kind: 'run', set: body.set, min: min || 1, max: max < Infinity ? max : min, lazy }, rest);
+      return min > 0 ? [run] : orLeave(run);
+    }
     let more: Step;
     if (max === Infinity && count + 1 >= min) {
       const again = this.add(FORK);
@@ -74,6 +119,7 @@ export class Steps {
         ? this.add({ kind: 'turn' }, this.enter(body, this.add({ kind: 'turned' }, again, next)))
         : this.enter(body, again);
       again.ways = orLeave(more);
+      again.joins = true;
     } else {
       more = this.enter(body, this.add({ kind: 'folded', node, count: count + 1 }, next));
     }
@@ -86,6 +132,8 @@ export class Steps {
   }
 
   private add(task: Task, ...ways: Step[]): Step {
-    return { id: this.count++, task, ways, visited: 0, reached: 0 };
+    const step = { id: this.all.length, task, ways, joins: false, visited: 0, reached: 0 };
+    this.all.push(step);
+    return step;
   }
 }

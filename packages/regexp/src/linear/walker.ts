@@ -1,4 +1,3 @@
-import { holds } from '../syntax/anchors.js';
 import { has } from '../syntax/char-set.js';
 import type { Anchor, Look } from '../syntax/tree.js';
 import { LAST_BMP } from '../utf16.js';
@@ -13,10 +12,8 @@ import {
   type Saves,
   SEARCHING,
 } from './state.js';
-import { type Step, Steps } from './steps.js';
+import { keyOf, type Step, Steps } from './steps.js';
 
-/** More than groups can nest. */
-const MAX_TURNS = 1024;
 /** Ghosts are past the start of the search that they came from. */
 const LONG_AGO = -1;
 
@@ -49,7 +46,6 @@ export class Walker {
   private from = 0;
   private codePoint = 0;
   private answers: Map<Question, boolean> | undefined;
-  /** Inside an empty turn a step leads elsewhere, so such visits are counted apart. */
   private visitedInTurns: Set<number> | undefined;
   private readonly waiting: Way[] = [];
 
@@ -57,7 +53,7 @@ export class Walker {
     private readonly regular: Regular,
     groups: boolean,
   ) {
-    this.steps = new Steps(regular.tree, groups);
+    this.steps = new Steps(regular.tree, groups, false);
   }
 
   move({ mode, threads, ghosts }: Position, text: string, at: number, from: number): Move {
@@ -153,7 +149,7 @@ export class Walker {
   private isNew(step: Step, emptyTurns: number): boolean {
     if (emptyTurns > 0) {
       this.visitedInTurns ??= new Set();
-      return this.visitedInTurns.size < this.visitedInTurns.add(step.id * MAX_TURNS + emptyTurns).size;
+      return this.visitedInTurns.size < this.visitedInTurns.add(keyOf(step, emptyTurns)).size;
     }
     if (step.visited === this.walks) return false;
     step.visited = this.walks;
@@ -168,7 +164,6 @@ export class Walker {
       this.answers.set(question, answer);
       return answer;
     }
-    if (node.kind === 'anchor') return holds(node.name, this.text, this.at, this.from);
-    return (node.body.kind === 'characters' && has(node.body.set, this.codePoint)) !== node.negated;
+    return this.regular.passes(node, this.text, this.at, this.from);
   }
 }

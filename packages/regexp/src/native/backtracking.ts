@@ -11,7 +11,7 @@ import { buildAutomaton, type State } from './automaton.js';
 import { findInflows, type Inflow } from './inflows.js';
 
 /** About a second a megabyte, on the worst subject there is. */
-const STEPS_PER_CHARACTER = 1500;
+const STEPS_PER_CHARACTER = 1100;
 /** The same for one long attempt, which is dearer than the average of those that start inside it. */
 const STEPS_PER_ATTEMPT = 2 * STEPS_PER_CHARACTER;
 

@@ -17,7 +17,7 @@ import { type GroupNames, Groups, unreachable } from './groups.js';
 import { readLeadingOptions, readOptions } from './options.js';
 import { Scanner, Unsupported } from './scanner.js';
 import type { Look, Node } from './tree.js';
-import { withAllCases } from './unicode-sets.js';
+import { asciiLiteral, withAllCases } from './unicode-sets.js';
 
 const MAX_LENGTH = 100_000;
 const MAX_DEPTH = 250;
@@ -28,6 +28,8 @@ const MAX_SIZE = 250_000;
 
 const IGNORED_WHEN_EXTENDED = /[\t-\r \x85\u200e\u200f\u2028\u2029]+|#[^\n\p{Cs}]*(?:\n|$)/uy;
 const IGNORED = /\(\?#[^)\p{Cs}]*\)|\\E|\\Q\\E/uy;
+/** Without its last character if a quantifier may follow, perhaps after something that is ignored. */
+const PLAIN_TEXT = /[\w /;:,=@<>-]+(?![*+?{]|\(\?#|\\[EQ])/y;
 const COUNTS = /\{(\d+)(,(\d*))?\}/y;
 const LOOK = /\?(<?)([=!])/y;
 const GROUP_NAME = /\?(?:P?<([\p{L}_][\p{L}\p{Nd}_]*)>|'([\p{L}_][\p{L}\p{Nd}_]*)')/uy;
@@ -99,11 +101,22 @@ class Parser {
     const items: Node[] = [];
     this.grow(1);
     for (this.skipIgnored(); !scanner.done && scanner.peek() !== '|' && scanner.peek() !== ')'; this.skipIgnored()) {
+      if (this.plainText(items)) continue;
       const keeps = this.groups.keeps.length;
       const atom = scanner.eat('\\Q') ? this.quoted(items) : this.atom();
       if (atom) items.push(this.quantified(atom, keeps));
     }
     return items.length === 1 ? items[0] : { kind: 'sequence', items };
+  }
+
+  /** Most of a rule is plain text, so that is read in one go. */
+  private plainText(items: Node[]): boolean {
+    const { scanner } = this;
+    const text = scanner.flags & EXTENDED ? undefined : scanner.match(PLAIN_TEXT)?.[0];
+    if (text === undefined) return false;
+    for (let index = 0; index < text.length; index++) items.push(asciiLiteral(text.charCodeAt(index), scanner));
+    this.grow(2 * text.length);
+    return true;
   }
 
   private skipIgnored(): void {

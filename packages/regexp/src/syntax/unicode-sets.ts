@@ -2,6 +2,7 @@ import { casesOf, caseVariants } from '../unicode/cases.js';
 import { rangesOf } from '../unicode/code-points.js';
 import { type CharSet, clip, has, normalize } from './char-set.js';
 import type { Scanner } from './scanner.js';
+import type { Characters } from './tree.js';
 
 const LAST_ASCII = 0x7f;
 const CASE_DISTANCE = 0x20;
@@ -23,6 +24,16 @@ export function hostSet(expression: string): CharSet {
   const set = sets.get(expression) ?? normalize(rangesOf(expression));
   sets.set(expression, set);
   return set;
+}
+
+/** By the character and the way to read its case. */
+const literals: Characters[] = [];
+
+/** The node for an ASCII character, which all patterns share. */
+export function asciiLiteral(code: number, scanner: Scanner): Characters {
+  const key = 3 * code + (scanner.caseless ? (scanner.narrow ? 2 : 1) : 0);
+  literals[key] ??= { kind: 'characters', set: scanner.caseless ? withAllCases([code, code], scanner) : [code, code] };
+  return literals[key];
 }
 
 /** Adds the other cases of every letter: in narrow mode only those of ASCII. */
