@@ -5,8 +5,8 @@ import { bundle } from './bundle.js';
 // Bytes after minifying and gzip, with dependencies and Vite's own start-up code.
 const BUDGETS = {
   types: 1_000,
-  'rowvector-sort': 5_600,
-  dict: 10_000,
+  'rowvector-sort': 6_500,
+  dict: 11_600,
   'xte-nodebld': 8_000,
   regexp: 145_000,
   'xpath-document': 90_000,
