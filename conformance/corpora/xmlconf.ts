@@ -58,9 +58,9 @@ function expectedOutput(file: string): string {
 }
 
 async function run(folder: string): Promise<Score[]> {
-  const { document } = xml_context({ allow: [folder] });
-  const load = (test: Test, config?: string): Promise<XmlNode | SqlError> =>
-    document(join(folder, test.path), null, 0, null, null, config).then(
+  const { document, document_stream } = xml_context({ allow: [folder] });
+  const load = (test: Test, config?: string, mode: 0 | 'recover' = 0): Promise<XmlNode | SqlError> =>
+    document(join(folder, test.path), null, mode, null, null, config).then(
       ([root]) => root,
       (error) => (error instanceof SqlError && error.code === 'XM003' ? error : Promise.reject(error)),
     );
@@ -72,11 +72,36 @@ async function run(folder: string): Promise<Score[]> {
     misses: [],
   };
   const validity: Score = { title: 'validity', threshold: 0.98, total: 0, misses: [] };
+  const streamed: Score = { title: 'document_stream agrees, byte by byte', threshold: 1, total: 0, misses: [] };
+  const recovered: Score = {
+    title: "mode 'recover' agrees on what is well-formed",
+    threshold: 1,
+    total: 0,
+    misses: [],
+  };
+  const stream = async (test: Test): Promise<string> => {
+    const base = join(folder, test.path);
+    let markup = '';
+    try {
+      for await (const top of document_stream(byteByByte(base), '/*', { base, dtd: 'Include=ERROR' }))
+        markup = String(top);
+    } catch (error) {
+      if (error instanceof SqlError) return outcome(error);
+      throw error;
+    }
+    return markup;
+  };
 
   const tests: Test[] = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
   for (const test of tests) {
     const result = await load(test);
     record(wellFormedness, test, verdictFault(result, test.type !== 'not-wf'));
+    const inParts = await stream(test);
+    record(streamed, test, inParts === outcome(result) ? null : `gave ${inParts}, not ${outcome(result)}`);
+    if (!(result instanceof SqlError)) {
+      const mended = String(await load(test, undefined, 'recover'));
+      record(recovered, test, mended === String(result) ? null : `gave ${mended}`);
+    }
     if (test.output !== undefined) {
       const actual = result instanceof SqlError ? result.message : canonical(result);
       record(output, test, actual === expectedOutput(join(folder, test.output)) ? null : `gave ${actual}`);
@@ -85,7 +110,16 @@ async function run(folder: string): Promise<Score[]> {
       record(validity, test, verdictFault(await load(test, 'Validation=RIGOROUS'), test.type === 'valid'));
     }
   }
-  return [wellFormedness, output, validity];
+  return [wellFormedness, output, validity, streamed, recovered];
+}
+
+async function* byteByByte(file: string): AsyncGenerator<Uint8Array> {
+  for (const byte of readFileSync(file)) yield Uint8Array.of(byte);
+}
+
+/** The top element, or the line of the fault. */
+function outcome(result: XmlNode | SqlError): string {
+  return result instanceof SqlError ? `an error at line ${result.line}` : String(result.documentElement);
 }
 
 function verdictFault(result: XmlNode | SqlError, shouldLoad: boolean): string | null {

@@ -51,6 +51,7 @@ test.each([
   ['<a:b:c>1</a:b:c>', '<a_b_c>1</a_b_c>', 1],
   // Tags
   ['<a><b>1<br>2</b><c/></a>', '<a><b>1<br>2</br></b><c /></a>', 1],
+  ['<a><i k="1"><t/>\n<i>2<i>3</i>\n<z/></a>', '<a><i k="1"><t />\n</i><i>2</i><i>3</i>\n<z /></a>', 2],
   ['<a>1</b>2</a>', '<a>12</a>', 1],
   ['<a><pubDate>1</pubdate><c>2</ c><c<d/></c</a>', '<a><pubDate>1</pubDate><c>2</c><c><d /></c></a>', 4],
   ['<a><!-- 1 -- 2 --><![if x]><?xml:namespace prefix = o />3</a>', '<a><!-- 1 - - 2 -->3</a>', 3],

@@ -1,5 +1,6 @@
 import { isQualified, nameEnd } from '../source/characters.js';
 import { declarationFault } from '../tree/namespaces.js';
+import { ELEMENT } from '../tree/tree.js';
 import type { Input } from '../xml/syntax/input.js';
 import type { TagName } from '../xml/syntax/names.js';
 import { type Prefixed, Tags } from '../xml/tags.js';
@@ -50,7 +51,12 @@ export class MendedTags extends Tags {
     if (depth <= input.depth) {
       input.warn(`the end tag </${written}> has no start tag; it is dropped`);
     } else {
-      while (this.builder.depth > depth) this.closeUnended(input);
+      const unended: number[] = [];
+      while (this.builder.depth > depth) {
+        unended.push(this.builder.current);
+        this.closeUnended(input);
+      }
+      for (const element of unended.reverse()) if (element > this.state.lastFixed) this.endAtSibling(element);
       const isExact =
         nameStart === start + '</'.length && /^[ \t\n\r]*>$/.test(text.slice(nameStart + written.length, end));
       if (!isExact || name !== this.innermostName) {
@@ -62,7 +68,7 @@ export class MendedTags extends Tags {
   }
 
   closeUnended(input: Input): void {
-    input.warn(`<${this.innermostName}> has no end tag; it ends here`);
+    input.warn(`<${this.innermostName}> has had no end tag; one is assumed`);
     this.close(input, input.position);
   }
 
@@ -80,6 +86,16 @@ export class MendedTags extends Tags {
     plain.lastTag = this.count;
     input.warn(`the attribute ${name.qname} is repeated under another prefix; it is named ${plain.qname}`, start);
     this.builder.rename(node, this.names.plain(plain));
+  }
+
+  /** An `<item>` that was never ended was meant to end at the next `<item>`, which can only be known by now. */
+  private endAtSibling(element: number): void {
+    const { kind, name, parent, end } = this.builder.columns;
+    const stop = end[element];
+    let child = element + 1;
+    while (child < stop && !(kind[child] === ELEMENT && name[child] === name[element])) child = end[child];
+    end[element] = child;
+    for (; child < stop; child = end[child]) parent[child] = parent[element];
   }
 
   private addLoose(

@@ -97,7 +97,7 @@ export class Records {
       const name = builder.names[builder.columns.name[size]];
       const steps = this.path.advance(ancestors.innermost.steps, name, content.tags.namespaces);
       if (steps === null) {
-        this.record = this.unmoved = size;
+        this.record = this.unmoved = content.state.lastFixed = size;
         this.depth = depth;
         this.start = start;
         this.line = this.window.lines.lineAt(start);

@@ -15,12 +15,22 @@ export interface ParseState {
   /** `null` unless a check is on. */
   validator: Validator | null;
   readonly ids: Map<string, number>;
+  /** No repair may move the children of this node or an earlier one: in a stream, the record at hand. */
+  lastFixed: number;
 }
 
 export function createState(document: Input, declaration: Declaration | null): ParseState {
   const dtd = createDtd(declaration?.version ?? '1.0', declaration?.standalone ?? false);
   const entities = new Entities(document, dtd);
-  return { document, builder: new TreeBuilder(document.text), dtd, entities, validator: null, ids: new Map() };
+  return {
+    document,
+    builder: new TreeBuilder(document.text),
+    dtd,
+    entities,
+    validator: null,
+    ids: new Map(),
+    lastFixed: 0,
+  };
 }
 
 /** Adds a leaf whose value is a part of `input`: in place for the document's own text, else as a string. */

@@ -133,7 +133,9 @@ export class Tags {
     const valueEnd = input.text.indexOf(quote === QUOTE ? '"' : "'", valueStart);
     const isPlain = valueEnd >= 0 && input.isPlainUpTo(valueEnd);
     const declared = type === null ? null : (type.attributes.get(name.qname) ?? null);
-    if (isPlain && declared === null && this.state.validator === null && !name.isSpecial) {
+    // A span has the line of its value, which must then be that of the name.
+    const isSpan = isPlain && valueStart - start === name.codes.length + '="'.length;
+    if (isSpan && declared === null && this.state.validator === null && !name.isSpecial) {
       addLeaf(this.state, ATTRIBUTE, this.attributeIndex(name, start), input, valueStart, valueEnd);
     } else {
       const literal = isPlain ? input.text.slice(valueStart, valueEnd) : this.normalizeValue(input, valueEnd);
