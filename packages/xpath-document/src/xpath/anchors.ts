@@ -47,7 +47,14 @@ export function findAnchors(expr: Expr): Anchors | undefined {
   if (hasAny(expr, USES_POSITION | USES_SIZE | VOLATILE | ASSIGNS | LOADS)) return undefined;
   if (expr.kind === 'path' && upwardSteps(expr) === expr.steps.length) return beforePredicates(expr);
   const anchors = anchorsOf(expr);
-  return anchors?.paths.length ? anchors : undefined;
+  return anchors?.paths.length && !readsOnlyAttributes(expr) ? anchors : undefined;
+}
+
+/** As `../@id = 7` does. */
+function readsOnlyAttributes(expr: Expr): boolean {
+  if (expr.kind === 'variable' || predicatesOf(expr).length > 0) return false;
+  if (expr.kind !== 'path') return expr.operands.every(readsOnlyAttributes);
+  return expr.steps[upwardSteps(expr)]?.axis === 'attribute' && expr.steps.length === upwardSteps(expr) + 1;
 }
 
 /** Evaluates again only when the anchors have moved. */
@@ -62,6 +69,7 @@ export function anchored(
     const place = focus.sources === null ? locate(focus, paths) : undefined;
     if (place === undefined) return evaluate(focus, limit);
     const { tree, deepest, key } = place;
+    focus.run.anchored ??= [];
     focus.run.anchored[slot] ??= [];
     const stack = focus.run.anchored[slot] as Kept[];
     // A loop leaves a subtree for good, but comes back to those around it.

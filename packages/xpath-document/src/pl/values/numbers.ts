@@ -6,10 +6,12 @@ import { formatNumber } from '../../xpath/values/number.js';
 const DIGITS = 16;
 /** Its decimals have this many places. */
 const PLACES = 15;
+const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16];
 
 /** The number that a text starts with, or 0. */
 export function leadingNumber(text: string): number {
-  return Number.parseFloat(text.replace('Infinity', '')) || 0;
+  const number = Number.parseFloat(text);
+  return Number.isFinite(number) ? number : 0;
 }
 
 /** Writes a number as the server writes a decimal, or where none holds it, a double. */
@@ -17,7 +19,7 @@ export function numberText(value: number): string {
   if (!Number.isFinite(value)) return String(value).replace('Infinity', 'INF');
   const rounded = Number(value.toPrecision(DIGITS));
   const size = Math.abs(rounded);
-  const isPlain = size < 10 ** DIGITS && (size >= 1e-4 || placesOf(rounded) <= PLACES);
+  const isPlain = size < POWERS[DIGITS] && (size >= 1e-4 || placesOf(rounded) <= PLACES);
   if (isPlain) return formatNumber(rounded);
   return rounded.toExponential().replace(/e([-+])(\d)$/, (_, sign, digit) => `e${sign}0${digit}`);
 }
@@ -26,15 +28,18 @@ export function numberText(value: number): string {
 export function calculateDecimal(left: number, operator: Arithmetic, right: number): number {
   const [leftPlaces, rightPlaces] = [placesOf(left), placesOf(right)];
   const places = Math.max(leftPlaces, rightPlaces);
-  const a = Math.round(left * 10 ** (operator === '*' ? leftPlaces : places));
-  const b = Math.round(right * 10 ** (operator === '*' ? rightPlaces : places));
+  const a = Math.round(left * POWERS[operator === '*' ? leftPlaces : places]);
+  const b = Math.round(right * POWERS[operator === '*' ? rightPlaces : places]);
   const scaled = calculate(a, operator, b);
-  if (!(places <= PLACES && Math.max(Math.abs(a), Math.abs(b), Math.abs(scaled)) < 10 ** PLACES)) {
-    return calculate(left, operator, right);
-  }
-  return operator === 'div' ? scaled : Number(`${scaled}e-${operator === '*' ? leftPlaces + rightPlaces : places}`);
+  const resultPlaces = operator === '*' ? leftPlaces + rightPlaces : operator === 'div' ? 0 : places;
+  const fits =
+    Math.max(places, resultPlaces) <= PLACES && Math.max(Math.abs(a), Math.abs(b), Math.abs(scaled)) < POWERS[PLACES];
+  return fits ? scaled / POWERS[resultPlaces] : calculate(left, operator, right);
 }
 
+/** How many decimal places a number takes, or one more than a decimal has. */
 function placesOf(value: number): number {
-  return Number.isInteger(value) ? 0 : (formatNumber(value).split('.')[1]?.length ?? 0);
+  let places = 0;
+  while (places <= PLACES && Math.round(value * POWERS[places]) / POWERS[places] !== value) places++;
+  return places;
 }
