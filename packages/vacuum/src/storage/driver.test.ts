@@ -29,3 +29,8 @@ test.skipIf(!CAN_SHRINK).each(JOURNALS)(
     expect(content(path)).toEqual(expected);
   },
 );
+
+test('any connection may be the one that checkpoints, so each asks for syncs that reach the disk', () => {
+  const connection = new Connection(thinnedOrders({ rows: 9 }), 'rw');
+  expect(['fullfsync', 'checkpoint_fullfsync'].flatMap((name) => connection.pragma(name))).toEqual([1, 1]);
+});

@@ -78,11 +78,11 @@ test('a file that is mounted on its own is refused', async ({ skip }) => {
 
 test('Ctrl-Z never leaves the database locked, and fg resumes the run', async ({ skip }) => {
   skip(!canRun('bash', '-c', 'set -m') || process.platform === 'win32', 'needs a POSIX shell with job control');
-  const path = thinnedOrders({ setup: WAL, rows: 60_000 });
+  const path = thinnedOrders({ setup: WAL, rows: 100_000 });
   const expected = content(path);
   const script = `import { vacuum } from ${JSON.stringify(ESM_BUILD)};
     const onProgress = ({ phase }) => phase === 'compact' && console.log(process.pid);
-    await vacuum(process.argv[1], { maxLockMs: 2, onProgress })`;
+    await vacuum(process.argv[1], { maxLockMs: 4, lockShare: 0.3, onProgress })`;
   // Job control gives the run a process group that is not orphaned, as in a terminal. Others ignore Ctrl-Z.
   const job = 'set -m; "$@" & set +m; until wait $!; do kill -0 $! || exit 1; sleep 0.1; done';
   const { child, ended } = start('bash', [
@@ -98,17 +98,26 @@ test('Ctrl-Z never leaves the database locked, and fg resumes the run', async ({
   const group = -Number.parseInt(await new Promise((resolve) => child.stdout.once('data', resolve)), 10);
   onTestFinished(() => void (child.exitCode === null && process.kill(group, 'SIGKILL')));
   const db = hold(path);
-  db.exec('PRAGMA busy_timeout = 10000');
-  const versions = new Set();
-  for (let turn = 0; turn < 8; turn++) {
+  const canLock = (patience: number) => {
+    try {
+      db.exec(`PRAGMA busy_timeout = ${patience}; BEGIN IMMEDIATE; ROLLBACK`);
+      return true;
+    } catch (error) {
+      expect(error.message).toMatch(/locked/);
+      return false;
+    }
+  };
+  let freeWhenStopped = 0;
+  for (let turn = 0; turn < 4; turn++) {
+    // Aims at the middle of a transaction.
+    while (canLock(0) && child.exitCode === null) await setTimeout(1);
     process.kill(group, 'SIGTSTP');
     await setTimeout(100);
-    db.exec('BEGIN IMMEDIATE; ROLLBACK');
-    versions.add(value(db, 'PRAGMA freelist_count'));
+    expect(canLock(10_000)).toBe(true);
+    freeWhenStopped = value(db, 'PRAGMA freelist_count');
     process.kill(group, 'SIGCONT');
-    await setTimeout(3 + turn);
   }
   expect(await ended).toMatchObject({ code: 0 });
-  expect(versions.has(value(db, 'PRAGMA freelist_count'))).toBe(false);
+  expect(value(db, 'PRAGMA freelist_count')).toBeGreaterThan(freeWhenStopped);
   expect(contentOf(db)).toEqual(expected);
 });
