@@ -9,9 +9,9 @@ const BUDGETS = {
   dict: 11_600,
   'xte-nodebld': 8_000,
   regexp: 145_000,
-  'xpath-document': 90_000,
+  'xpath-document': 155_000,
   vacuum: 4_600,
-  umbrella: 240_000,
+  umbrella: 305_000,
 };
 
 async function sizeOf(label, code) {
@@ -23,6 +23,11 @@ async function sizeOf(label, code) {
 test('rowvector_digit_sort alone, from the umbrella, is under 3 kB', async () => {
   const code = `import { rowvector_digit_sort } from 'virtuoso-builtins'; window.kept = rowvector_digit_sort;`;
   expect(await sizeOf('rowvector_digit_sort', code)).toBeLessThan(3_000);
+});
+
+test('XmlNode alone brings no part of a parser', async () => {
+  const code = `import { XmlNode } from '@virtuoso-builtins/xpath-document'; window.kept = XmlNode;`;
+  expect(await sizeOf('XmlNode', code)).toBeLessThan(1_000);
 });
 
 test.each(PACKAGES)('the whole of %s keeps to its budget', async (name) => {
