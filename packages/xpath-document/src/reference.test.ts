@@ -61,9 +61,9 @@ test.each([
   expect((await document(`data:,<a>${bytes}</a>`, null, 0, encoding))[0].textContent).toBe(expected);
 });
 
-test('content_encoding defaults to UTF-8 for XML and to LATIN-1 for HTML', async () => {
+test('content_encoding defaults to UTF-8 for XML and to LATIN-1 for HTML that is not UTF-8', async () => {
   expect((await document('data:,<a>%C3%A9</a>'))[0].textContent).toBe('é');
-  expect((await document('data:,<a>%C3%A9</a>', null, 1))[0].textContent).toBe('Ã©');
+  expect((await document('data:,<a>%E9</a>', null, 1))[0].textContent).toBe('é');
 });
 
 test('content_language is the language of the content, and by default it is no particular one', async () => {

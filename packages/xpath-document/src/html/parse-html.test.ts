@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { xpath_eval, xtree_doc } from '../index.js';
+import { relativeLink } from '../location/relative-link.js';
 import { thrownBy } from '../testing/loading.js';
-import { relativeLink } from './relative-link.js';
 
 describe.each([1, 2])('mode %i', (mode) => {
   test.each([
