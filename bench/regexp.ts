@@ -1,21 +1,17 @@
-import type { Benchmark } from './harness/table.js';
-import { longSubjects, runaways } from './regexp/long-subjects.js';
-import { newPatterns } from './regexp/new-patterns.js';
+import { tablesOf } from './harness/table.js';
+import { longSubjects } from './regexp/long-subjects.js';
+import { newPatterns, pcre2Memory } from './regexp/memory.js';
 import { everyday, otherFunctions, pcreOnly } from './regexp/per-call.js';
 import { ruleSets } from './regexp/rule-sets.js';
+import { runaways } from './regexp/runaways.js';
 
-const TABLES = {
+export const tables = tablesOf({
   'Everyday patterns': everyday,
   'The other pattern functions': otherFunctions,
   'Rule sets': ruleSets,
-  'Patterns that need PCRE2': pcreOnly,
+  "Patterns beyond RegExp's syntax": pcreOnly,
   'All matches in a long subject': longSubjects,
   'Runaway patterns': runaways,
   'Memory with ever-new patterns': newPatterns,
-};
-
-export const tables: Benchmark = async function* (setting) {
-  for (const [title, measure] of Object.entries(TABLES)) {
-    if (setting.wanted(title)) yield await measure(title, setting);
-  }
-};
+  'Memory with PCRE2 running': pcre2Memory,
+});

@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
-import { ref, regexp_like, regexp_match, regexp_parse_list, regexp_replace, SqlError } from '@virtuoso-builtins/regexp';
+import { ref, regexp_match, regexp_parse_list, regexp_replace } from '@virtuoso-builtins/regexp';
 import { race } from '../harness/measure.js';
-import type { Row, Setting, Table } from '../harness/table.js';
+import type { Results, Row, Setting } from '../harness/table.js';
 import { logLines } from './lines.js';
 import { EVERYDAY } from './patterns.js';
 
@@ -22,7 +22,7 @@ function countByExec(regExp: RegExp, text: string): number {
   return count;
 }
 
-export async function longSubjects(title: string, { quick }: Setting): Promise<Table> {
+export async function longSubjects({ quick }: Setting): Promise<Results> {
   const pattern = EVERYDAY['quoted string'];
   const regExp = new RegExp(pattern, 'g');
   const jobs: Record<string, [(source: string, text: string) => unknown, (text: string) => unknown]> = {
@@ -47,35 +47,5 @@ export async function longSubjects(title: string, { quick }: Setting): Promise<T
     }
   }
   const method = 'Every quoted string of a log. On both engines, ten times the text takes about ten times as long.';
-  return { title, method, unit: 'ms', rows };
-}
-
-function outcome(pattern: string, subject: string): string {
-  try {
-    return regexp_like(subject, pattern) ? 'match' : 'no match';
-  } catch (error) {
-    if (error instanceof SqlError) return `throws ${error.code}`;
-    throw error;
-  }
-}
-
-export async function runaways(title: string, { quick }: Setting): Promise<Table> {
-  const rows: Row[] = [];
-  for (const pattern of ['^(a+)+$', '^(\\w+\\s?)*$', '^(.*a){14}$']) {
-    for (const length of quick ? [20] : [26, 10_000_000]) {
-      const subject = `${'a'.repeat(length)}!`;
-      const regExp = new RegExp(pattern);
-      const short = length < 100;
-      const contenders = [{ name: 'regexp_like', run: (): unknown => outcome(pattern, subject) }];
-      if (short) contenders.push({ name: 'RegExp', run: () => regExp.test(subject) });
-      const cells = await race(contenders, { rounds: 1, warmUps: 1 });
-      if (!short) cells.push({ name: 'RegExp', value: null });
-      rows.push({
-        workload: `\`${pattern}\`, ${length.toLocaleString('en')} characters: ${outcome(pattern, subject)}`,
-        cells,
-      });
-    }
-  }
-  const method = 'A run of `a` and a final `!`. RegExp has no limit, and would not finish on the long subject.';
-  return { title, method, unit: 'ms', rows };
+  return { method, unit: 'ms', rows };
 }

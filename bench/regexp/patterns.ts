@@ -10,7 +10,7 @@ export const EVERYDAY = {
   'quoted string': raw`"(?:[^"\\]|\\.)*"`,
 };
 
-/** Patterns that only PCRE2 can run. */
+/** Patterns in syntax that RegExp lacks. */
 export const PCRE_ONLY = {
   'recursion: balanced brackets': raw`\((?:[^()]++|(?R))*\)`,
   '`\\K`: a field after its label': raw`session=\K\w+`,

@@ -1,8 +1,15 @@
 import { deepStrictEqual } from 'node:assert';
-import { regexp_like, regexp_match, regexp_parse, regexp_replace, regexp_substr } from '@virtuoso-builtins/regexp';
+import {
+  regexp_compile,
+  regexp_like,
+  regexp_match,
+  regexp_parse,
+  regexp_replace,
+  regexp_substr,
+} from '@virtuoso-builtins/regexp';
 import { enginesFor } from '../../packages/regexp/src/engine/engines.js';
 import { race, sink } from '../harness/measure.js';
-import type { Cell, Row, Setting, Table } from '../harness/table.js';
+import type { Cell, Results, Row, Setting } from '../harness/table.js';
 import { logLines } from './lines.js';
 import { EVERYDAY, PCRE_ONLY, RECIPES } from './patterns.js';
 import { serverTime } from './server.js';
@@ -22,7 +29,11 @@ function timePerLine(lines: string[], rounds: number, calls: Record<string, Call
       for (let round = 0; round < rounds; round++) for (const line of lines) sink.result = call(line);
     },
   }));
-  return race(contenders, { rounds: 15, scale: 1e6 / (rounds * lines.length) });
+  return race(contenders, {
+    rounds: rounds < 10 ? 1 : 15,
+    warmUps: rounds < 10 ? 0 : 2,
+    scale: 1e6 / (rounds * lines.length),
+  });
 }
 
 function serverCell({ virtuoso }: Setting, pattern: string, lines: string[]): Cell {
@@ -30,7 +41,7 @@ function serverCell({ virtuoso }: Setting, pattern: string, lines: string[]): Ce
   return { name: 'Virtuoso', value: virtuoso && serverTime(virtuoso, pattern, lines, matchedLength) };
 }
 
-export async function everyday(title: string, setting: Setting): Promise<Table> {
+export async function everyday(setting: Setting): Promise<Results> {
   const lines = logLines(LINES);
   const rows: Row[] = [];
   for (const [workload, pattern] of Object.entries(EVERYDAY)) {
@@ -45,7 +56,7 @@ export async function everyday(title: string, setting: Setting): Promise<Table> 
   }
   const method = `One call on a generated log line of about 170 characters. Virtuoso runs the same calls on narrow
 strings in a PL loop, less the time of the empty loop.`;
-  return { title, method, unit: 'ns', rows, notes: shareOnRegExp() };
+  return { method, unit: 'ns', rows, notes: shareOnRegExp() };
 }
 
 /** Which engine runs a pattern is not public, so this alone asks the package's source. */
@@ -57,13 +68,23 @@ subject of 200 characters, and ${onRegExp(1_000_000)} for any of a million. The 
 ${engines.filter(({ linear }) => linear).length}.`;
 }
 
-export async function otherFunctions(title: string, { quick }: Setting): Promise<Table> {
+export async function otherFunctions({ quick }: Setting): Promise<Results> {
   const lines = logLines(LINES);
   const rows: Row[] = [];
   for (const name of ['log line', 'date'] as const) {
     const pattern = EVERYDAY[name];
     const [plain, global, withIndices] = ['', 'g', 'd'].map((flags) => new RegExp(pattern, flags));
+    const compiled = regexp_compile(pattern);
     const pairs: Record<string, [Call, Call]> = {
+      '`exec` of `regexp_compile`': [(line) => compiled.exec(line)?.[2], (line) => plain.exec(line)?.[2]],
+      '`matchAll` of `regexp_compile`': [
+        (line) => [...compiled.matchAll(line)].length,
+        (line) => [...line.matchAll(global)].length,
+      ],
+      '`replace` of `regexp_compile`': [
+        (line) => compiled.replace(line, '$3/$1'),
+        (line) => line.replace(global, '$3/$1'),
+      ],
       '`regexp_like` and `test`': [(line) => regexp_like(line, pattern), (line) => (plain.test(line) ? 1 : 0)],
       '`regexp_substr` and `exec`': [(line) => regexp_substr(pattern, line, 2), (line) => plain.exec(line)?.[2]],
       '`regexp_parse` and `exec` with the `d` flag': [
@@ -76,22 +97,23 @@ export async function otherFunctions(title: string, { quick }: Setting): Promise
       ],
     };
     for (const [functions, [ours, rival]] of Object.entries(pairs)) {
-      const cells = await timePerLine(lines, quick ? 5 : 100, { regexp: ours, [RIVAL]: rival });
+      const cells = await timePerLine(lines, quick ? 2 : 50, { regexp: ours, [RIVAL]: rival });
       rows.push({ workload: `${functions}, ${name}`, cells });
     }
   }
-  return { title, method: 'One call on the same lines, beside the RegExp method for the job.', unit: 'ns', rows };
+  return { method: 'One call on the same lines, beside the RegExp method for the job.', unit: 'ns', rows };
 }
 
-export async function pcreOnly(title: string, setting: Setting): Promise<Table> {
+export async function pcreOnly(setting: Setting): Promise<Results> {
   const lines = logLines(LINES);
   const rows: Row[] = [];
   for (const [workload, pattern] of Object.entries(PCRE_ONLY)) {
-    const cells = await timePerLine(lines, setting.quick ? 2 : 100, {
+    const cells = await timePerLine(lines, setting.quick ? 2 : 30, {
       regexp_match: (line) => regexp_match(pattern, line),
     });
     rows.push({ workload, cells: [...cells, serverCell(setting, pattern, lines)] });
   }
-  const method = 'RegExp cannot run these. PCRE2 runs them as WebAssembly, and the server on its native PCRE.';
-  return { title, method, unit: 'ns', rows };
+  const method =
+    '`\\K` is rewritten for RegExp. PCRE2 runs the others as WebAssembly, and the server all on its native PCRE.';
+  return { method, unit: 'ns', rows };
 }

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { regexp_match } from '@virtuoso-builtins/regexp';
 import { median, race } from '../harness/measure.js';
-import type { Row, Setting, Table } from '../harness/table.js';
+import type { Results, Row, Setting } from '../harness/table.js';
 import { type Rule, uapRules, userAgents } from './uap.js';
 
 const OURS = 'regexp_match';
@@ -50,7 +50,7 @@ async function warm(workload: string, rules: Rule[], agents: string[], byRule = 
   return { workload, cells: await race(contenders, { rounds: 5, scale: 1e6 / (rules.length * agents.length) }) };
 }
 
-export async function ruleSets(title: string, { quick }: Setting): Promise<Table> {
+export async function ruleSets({ quick }: Setting): Promise<Results> {
   const rules = uapRules();
   const agents = userAgents(quick ? 10 : 200);
   const copies = Array.from({ length: quick ? 2 : 16 }, (_, copy) =>
@@ -65,5 +65,5 @@ export async function ruleSets(title: string, { quick }: Setting): Promise<Table
   rows[1].headline = { label: 'regexp_match, the rules of uap-core', rival: RIVAL };
   const method = `Time per rule to try all ${rules.length.toLocaleString('en')} rules of uap-core 0.18 on a user agent from
 crawler-user-agents. The first pass is that over one agent in a fresh process, where the \`RegExp\` objects are made off the clock.`;
-  return { title, method, unit: 'ns', rows };
+  return { method, unit: 'ns', rows };
 }
