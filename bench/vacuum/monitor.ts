@@ -6,6 +6,8 @@ const SAMPLE_MS = 20;
 export interface Peaks {
   memory: number | null;
   disk: number | null;
+  /** What reached the disk, or would have: not what was deleted first. */
+  written: number | null;
 }
 
 /**
@@ -14,8 +16,9 @@ export interface Peaks {
  */
 export async function monitor<T>(path: string, work: () => Promise<T>): Promise<Peaks & { result: T }> {
   const childList = `/proc/${process.pid}/task/${process.pid}/children`;
-  if (!existsSync(childList)) return { result: await work(), memory: null, disk: null };
+  if (!existsSync(childList)) return { result: await work(), memory: null, disk: null, written: null };
   const initial = statSync(path).size;
+  const before = bytesWritten();
   const peaks = { memory: 0, disk: 0 };
   const timer = setInterval(() => {
     for (const pid of readFileSync(childList, 'utf8').split(' ').filter(Boolean)) {
@@ -31,7 +34,14 @@ export async function monitor<T>(path: string, work: () => Promise<T>): Promise<
     }
   }, SAMPLE_MS);
   const result = await work().finally(() => clearInterval(timer));
-  return { result, ...peaks };
+  return { result, ...peaks, written: bytesWritten() - before || null };
+}
+
+/** A process's counts take in those of its children as they exit. */
+function bytesWritten(): number {
+  const counts = existsSync('/proc/self/io') ? readFileSync('/proc/self/io', 'utf8') : '';
+  const [dirtied = 0, cancelled = 0] = [...counts.matchAll(/write_bytes: (\d+)/g)].map(([, bytes]) => Number(bytes));
+  return dirtied - cancelled;
 }
 
 /** One descriptor for each of the database's files, and for each of SQLite's temporary ones. */

@@ -4,7 +4,7 @@ import { closeSync, copyFileSync, fsyncSync, mkdtempSync, openSync, rmSync, stat
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { vacuum } from '@virtuoso-builtins/vacuum';
+import { type VacuumOptions, vacuum } from '@virtuoso-builtins/vacuum';
 import { digest, pagesInUse } from './database.js';
 import { monitor, type Peaks } from './monitor.js';
 
@@ -24,10 +24,10 @@ export interface BusyTrial {
   fileBytes: number;
 }
 
-export function ours(shrink: boolean): Compactor {
+export function ours(options: VacuumOptions): Compactor {
   return async (path) => {
     const start = performance.now();
-    await vacuum(path, '%', '%', { shrink });
+    await vacuum(path, options);
     return performance.now() - start;
   };
 }
@@ -49,11 +49,14 @@ export function quietTrial(original: string, compact: Compactor): Promise<Trial>
 
 /** Runs beside a writer in another process. */
 export function busyTrial(original: string, rows: number, compact: Compactor): Promise<BusyTrial> {
-  return onCopy(original, async (path) => {
-    const writer = await startActor('writer', path, String(rows));
-    const ms = await compact(path).finally(() => writer.child.send('stop'));
-    return { ms, longestWait: await writer.result, fileBytes: statSync(path).size };
-  });
+  return onCopy(original, (path) => besideWriter(path, rows, compact));
+}
+
+/** The same, on the file itself. */
+export async function besideWriter(path: string, rows: number, compact: Compactor): Promise<BusyTrial> {
+  const writer = await startActor('writer', path, String(rows));
+  const ms = await compact(path).finally(() => writer.child.send('stop'));
+  return { ms, longestWait: await writer.result, fileBytes: statSync(path).size };
 }
 
 async function startActor(...args: string[]) {
