@@ -27,7 +27,7 @@ export async function compactTree(
 ): Promise<Compaction> {
   const { store, owners } = session;
   const result = { freed: 0, skipped: 0, isComplete: true };
-  if (pages === 1 || prediction?.stretches.length === 0) return result;
+  if (prediction?.stretches.length === 0) return result;
   let place: Place = { height: prediction?.height ?? 0, cursor: [] };
   let passed = 0;
   let isIdle = true;

@@ -23,6 +23,8 @@ export interface Prediction {
   stretches: Stretch[];
 }
 
+export const FINISHED: Prediction = { freed: 0, height: 0, stretches: [] };
+
 /** One level of a tree, as far as it has been planned. */
 interface Level {
   height: number;
@@ -48,7 +50,7 @@ export async function predictTree(session: Session, tree: Tree, advance: Advance
     levels.push(level);
   }
   const lowest = levels.findIndex(({ pages, keys }) => keys.length + 1 < pages);
-  if (lowest < 0) return { freed: 0, height: 0, stretches: [] };
+  if (lowest < 0) return FINISHED;
   const { usableSize } = required(await session.store.read(({ header }) => header));
   const before = levels.slice(lowest).reduce((sum, { pages }) => sum + pages, 0);
   const { height, keys, stretches } = levels[lowest];

@@ -18,12 +18,13 @@ export interface TreeStats {
   pages: number;
   /** Bytes that hold cells or payload. */
   content: number;
+  /** 0 if the root is the only leaf. */
+  leafDepth?: number;
 }
 
 /** One tree as it is being walked. */
 interface Shape extends TreeStats {
   table?: boolean;
-  leafDepth?: number;
 }
 
 /** A visit, with the epoch in which the whole way down to it was read. */

@@ -2,14 +2,14 @@ import { Catalog } from '../catalog/catalog.js';
 import { compileLike } from '../catalog/like.js';
 import { SCHEMA_TREE, type Tree } from '../catalog/schema.js';
 import { compactTree } from '../compact/compact-tree.js';
-import { type Prediction, predictTree } from '../compact/predict-tree.js';
+import { FINISHED, type Prediction, predictTree } from '../compact/predict-tree.js';
 import type { Header } from '../format/header.js';
 import { targetLength } from '../format/pointer-map.js';
 import { FreeMap } from '../freelist/free-map.js';
 import { pagesLeftInTail, shrinkFile } from '../shrink/shrink-file.js';
 import { BUSY, required, Store } from '../storage/store.js';
 import { OwnerMap } from '../survey/owner-map.js';
-import type { Session } from '../survey/session.js';
+import type { Advance, Session } from '../survey/session.js';
 import { survey } from '../survey/survey.js';
 import type { TreeStats } from '../survey/walk.js';
 import type { VacuumProgress } from '../types.js';
@@ -84,21 +84,19 @@ async function check(session: Session, job: VacuumJob, header: Header, trees: Tr
   const stats = await meter.track(inUse, (advance) => survey(session, advance));
   const items = trees.flatMap((tree): Item[] => {
     const found = stats.get(tree.key);
-    return found ? [{ tree, pages: found.pages, content: found.content, freed: 0, skipped: 0 }] : [];
+    const prediction = found?.leafDepth === 0 ? FINISHED : undefined;
+    return found ? [{ tree, pages: found.pages, content: found.content, prediction, freed: 0, skipped: 0 }] : [];
   });
+  const predict = async (item: Item, advance: Advance) => {
+    item.prediction ??= await predictTree(session, item.tree, advance);
+  };
   if (looksAhead) {
     await meter.track(inUse, async (advance) => {
-      for (const item of items) item.prediction = await predictTree(session, item.tree, advance);
+      for (const item of items) await predict(item, advance);
     });
   } else if (job.compact && job.dryRun) {
     const dryMeter = compactionMeter(items, report);
-    for (const item of items) {
-      item.prediction = await dryMeter.track(
-        item.pages,
-        (advance) => predictTree(session, item.tree, advance),
-        item.tree,
-      );
-    }
+    for (const item of items) await dryMeter.track(item.pages, (advance) => predict(item, advance), item.tree);
   }
   return items;
 }
