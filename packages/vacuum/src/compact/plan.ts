@@ -33,7 +33,8 @@ export function longestRun(pageSize: number): number {
 /**
  * Finds runs of pages that fit on one page fewer, from left to right. A full page is passed. From any other, the
  * shortest run that gains a page is merged, and the search goes on from its last page; if there is none within `reach`
- * pages, they are all passed. No choice depends on where the strip ends, so a second pass finds nothing to merge.
+ * pages, they are all passed. No choice depends on where the strip ends, so a second pass finds nothing to merge,
+ * and a dry run can predict the result.
  */
 export function planMerges(strip: Strip, reach: number, isLast: boolean): Plan {
   const { ends, offsets, gap } = strip;

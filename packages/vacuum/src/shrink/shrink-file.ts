@@ -1,4 +1,3 @@
-import type { Header } from '../format/header.js';
 import { targetLength } from '../format/pointer-map.js';
 import { exchangePages, sealHead } from '../freelist/exchange.js';
 import { CUTS_PER_WRITE } from '../storage/draft.js';
@@ -8,7 +7,7 @@ import { readFreelist } from '../survey/read-freelist.js';
 import type { Advance, Session } from '../survey/session.js';
 import { Walk } from '../survey/walk.js';
 import { type Candidates, stretchOf } from './plan-moves.js';
-import { sweep } from './sweep.js';
+import { canShrink, type Ending, sweep } from './sweep.js';
 
 /**
  * What to read again before each sweep. Other connections' writes leave some pages' owners unknown, and those pages
@@ -32,37 +31,30 @@ export async function shrinkFile(session: Session, advance: Advance): Promise<bo
       .map(({ root }) => root)
       .filter((root) => root > target && root <= top)
       .sort((a, b) => b - a);
-  const isDone = async () => (await store.read(({ header }) => !canShrink(header))) === true;
-  if (await isDone()) return true;
   for (const reread of ROUNDS) {
+    if ((await store.read(({ header }) => canShrink(header))) === false) return true;
     if (reread !== 'nothing') {
-      if (!(await lowerHead(session)) || !(await new Walk(session, reread === 'all').run(() => {}))) break;
+      if (!(await lowerHead(session)) || !(await new Walk(session, reread === 'all').run(() => {}))) return false;
     }
-    const isSwept =
-      (await sweepAll(session, () => roots, advance)) &&
-      (await sweepAll(session, (budget) => stretchOf(budget * CUTS_PER_WRITE), advance));
-    if (await isDone()) return true;
-    if (!isSwept) break;
+    for (const offer of [() => roots, (budget: number) => stretchOf(budget * CUTS_PER_WRITE)]) {
+      const ending = await sweepAll(session, offer, advance);
+      if (ending !== 'swept') return ending === 'done';
+    }
   }
   return false;
 }
 
-/** Under `auto_vacuum = FULL`, SQLite itself cuts the file at every commit. */
-export function canShrink({ freeCount, autoVacuum }: Header): boolean {
-  return freeCount > 0 && autoVacuum !== 'full';
-}
-
 /** Sweeps, and starts again whenever others have changed the freelist beyond recognition. */
-async function sweepAll(session: Session, offer: (budget: number) => Candidates, advance: Advance): Promise<boolean> {
+async function sweepAll(session: Session, offer: (budget: number) => Candidates, advance: Advance): Promise<Ending> {
   for (let losses = 0; losses < MOST_LOSSES; losses++) {
     const ending = await sweep(session, offer, (pages) => {
       if (pages > 0) losses = 0;
       advance(pages);
     });
-    if (ending !== 'lost') return ending === 'swept';
+    if (ending !== 'lost') return ending;
     if ((await session.store.write(sealHead)) === BUSY || !(await readFreelist(session))) break;
   }
-  return false;
+  return 'busy';
 }
 
 /** Puts the lowest free pages first, so that the pages which others take during a walk are not in the tail. */

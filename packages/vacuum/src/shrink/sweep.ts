@@ -17,14 +17,19 @@ const LEAST_TRUNKS = 8;
 /** On a slow disk every step runs late, and shorter cuts than this would only make for more of them. */
 const LEAST_CUT_BYTES = 1024 * 1024;
 
-/** How a sweep ended. `lost` means that the freelist has to be read again. */
-export type Ending = 'swept' | 'lost' | 'busy';
+/** How a sweep ended: with no free page left, with some, needing the freelist to be read again, or kept out. */
+export type Ending = 'done' | 'swept' | 'lost' | 'busy';
 
 interface Step {
   plan: MovePlan;
   before: Header;
   after: Header;
   change?: { regrouping: Regrouping; links: Link[]; epoch: number };
+}
+
+/** Under `auto_vacuum = FULL`, SQLite itself cuts the file at every commit. */
+export function canShrink({ freeCount, autoVacuum }: Header): boolean {
+  return freeCount > 0 && autoVacuum !== 'full';
 }
 
 /** Moves the pages on offer out of the file's tail, from the top down, and cuts the file behind them. */
@@ -41,7 +46,8 @@ export async function sweep(
     const cut = step.before.pageCount - step.after.pageCount;
     if (step.change) advance(cut);
     cursor = step.plan.cursor;
-    if (step.after.freeCount === 0 || (cursor <= targetLength(step.before) && cut === 0)) return 'swept';
+    if (!canShrink(step.after)) return 'done';
+    if (cursor <= targetLength(step.before) && cut === 0) return 'swept';
   }
 }
 
