@@ -64,6 +64,13 @@ test('a dry run writes nothing and predicts the gain, which is about that of VAC
     rmSync(rebuilt);
   }));
 
+test('a run with a time limit, which goes straight to the work, leaves none', () =>
+  forAll(8, async ({ shrink }, path, twin) => {
+    expect(await vacuumInProcess(path, { shrink, maxTimeMs: 600_000, maxLockMs: 2 })).toMatchObject({ complete: true });
+    expect(content(path)).toEqual(content(twin));
+    expect((await vacuumInProcess(path)).pagesFreed).toBe(0);
+  }));
+
 test('writes and schema changes between any two transactions are kept', () =>
   forAll(12, async (scenario, path, twin) => {
     const changes = [

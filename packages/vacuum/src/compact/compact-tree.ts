@@ -1,11 +1,11 @@
+import { MAX_DEPTH } from '../format/btree-layout.js';
 import { Role } from '../format/links.js';
 import type { Snapshot } from '../storage/snapshot.js';
 import { BUSY } from '../storage/store.js';
-import type { OwnerMap } from '../survey/owner-map.js';
 import type { Advance, Session } from '../survey/session.js';
 import { commitStep, type Place, planStep, type Step, type Task } from './merge-step.js';
 import type { Prediction } from './predict-tree.js';
-import type { Cursor } from './window.js';
+import { Window } from './window.js';
 
 export interface Compaction {
   freed: number;
@@ -25,7 +25,7 @@ export async function compactTree(
   advance: Advance,
   prediction?: Prediction,
 ): Promise<Compaction> {
-  const { store, owners } = session;
+  const { store } = session;
   const result = { freed: 0, skipped: 0, isComplete: true };
   if (prediction?.stretches.length === 0) return result;
   let place: Place = { height: prediction?.height ?? 0, cursor: [] };
@@ -41,7 +41,9 @@ export async function compactTree(
       const ahead = prediction.stretches.find(({ to }) => to > passed);
       if (!ahead) place = { height: place.height + 1, cursor: [] };
       else if (ahead.from > passed) {
-        const cursor = await store.read((snapshot) => cursorTo(snapshot, owners, ahead.firstPage));
+        const cursor = await store.read((snapshot) =>
+          cursorTo(session, snapshot, task, prediction.height, ahead.firstPage),
+        );
         if (cursor && cursor !== BUSY) {
           place = { ...place, cursor };
           pass(ahead.from - passed);
@@ -73,12 +75,18 @@ function mostToPass(pages: number): number {
   return 4 * pages + 4096;
 }
 
-/** The way down to a page, unless others have moved it. */
-function cursorTo(snapshot: Snapshot, owners: OwnerMap, start: number): Cursor | undefined {
-  if (!owners.prove(snapshot, start)) return undefined;
+/** The way down to a page, unless it has moved. */
+function cursorTo({ catalog, owners }: Session, snapshot: Snapshot, { tree }: Task, height: number, page: number) {
   const cursor = [];
-  for (let link = owners.get(start); link.role === Role.child; link = owners.get(link.parent)) {
+  for (
+    let link = owners.get(page);
+    link.role === Role.child && cursor.length < MAX_DEPTH;
+    link = owners.get(link.parent)
+  ) {
     cursor.push({ page: link.page, index: 0 });
   }
-  return cursor;
+  const root = catalog.rootOf(snapshot, tree);
+  return root !== undefined && Window.open(snapshot, root, height, cursor)?.bottom[0].number === page
+    ? cursor
+    : undefined;
 }

@@ -1,5 +1,5 @@
 import { copyFileSync, statSync } from 'node:fs';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { CAN_SHRINK } from '../../test/driver.js';
 import { vacuumInProcess } from '../../test/in-process.js';
 import {
@@ -14,8 +14,11 @@ import {
 } from '../../test/judge.js';
 import * as scanning from '../compact/scan.js';
 import { Connection } from '../storage/driver.js';
+import { Pacer } from '../storage/pacer.js';
 import { BUSY, Store } from '../storage/store.js';
 
+// Steps of one size, however busy the machine.
+beforeEach(() => void vi.spyOn(Pacer.prototype, 'budget').mockReturnValue(128));
 afterEach(() => vi.restoreAllMocks());
 
 describe('minGain', () => {
@@ -50,7 +53,7 @@ describe('maxTimeMs', () => {
       copyFileSync(path, twin);
       const whole = await vacuumInProcess(twin, { shrink });
       const reports = [];
-      do reports.push(await vacuumInProcess(path, { shrink, maxTimeMs: 0.001, maxLockMs: 2 }));
+      do reports.push(await vacuumInProcess(path, { shrink, maxTimeMs: 0.001 }));
       while (!reports.at(-1).complete && reports.length < 60);
       expect(reports.length).toBeGreaterThan(3);
       expect(reports.map(({ stoppedBy }) => stoppedBy)).toEqual([...Array(reports.length - 1).fill('maxTimeMs'), null]);
@@ -76,7 +79,7 @@ describe('maxTimeMs', () => {
       scan.mockClear();
       stopAfter.call(this, ms);
     });
-    expect(await vacuumInProcess(path, { maxTimeMs: 60_000, maxLockMs: 1 })).toMatchObject({ complete: true });
+    expect(await vacuumInProcess(path, { maxTimeMs: 60_000 })).toMatchObject({ complete: true });
     const scanned = scan.mock.calls.reduce((sum, [window]) => sum + window.bottom.length, 0);
     expect(scanned).toBeLessThan(pagesByTree(path).b / 2);
     expect((await vacuumInProcess(path)).pagesFreed).toBe(0);
@@ -116,7 +119,7 @@ test.skipIf(!CAN_SHRINK)('with shrink, a page of the result is written about onc
     ${series(40_000)} INSERT INTO t SELECT n, printf('%.*c', 200, 'x') FROM series; DELETE FROM t WHERE id % 2`,
   );
   const write = vi.spyOn(Connection.prototype, 'write');
-  await vacuumInProcess(path, { shrink: true, maxLockMs: 30 });
+  await vacuumInProcess(path, { shrink: true });
   expect(write.mock.calls.flatMap(([pages]) => pages).length).toBeLessThan(pragma(path, 'page_count') * 1.2);
 });
 
