@@ -23,6 +23,9 @@ export function parsePage(source: string, limits: PageLimits): Dom.Document {
   return parser.document;
 }
 
+const SCRIPT_RUN = /[^<\0]+/y;
+const VALUE_RUN = /[^"&\0]+/y;
+
 class PlacingTokenizer extends Tokenizer {
   /** Where the latest start tag or comment begins. */
   markupStart = 0;
@@ -46,6 +49,28 @@ class PlacingTokenizer extends Tokenizer {
   protected override _createCharacterToken(type: Token.CharacterToken['type']): void {
     super._createCharacterToken(type);
     this.textStart = this.preprocessor.offset;
+  }
+
+  protected override _stateScriptData(codePoint: number): void {
+    super._stateScriptData(codePoint);
+    this.takeRun(codePoint, SCRIPT_RUN);
+  }
+
+  protected override _stateAttributeValueDoubleQuoted(codePoint: number): void {
+    super._stateAttributeValueDoubleQuoted(codePoint);
+    this.takeRun(codePoint, VALUE_RUN);
+  }
+
+  /**
+   * After one ordinary character, takes all that follow it at once. Scripts and values are most of a page, so this
+   * pays for copying the tree.
+   */
+  private takeRun(codePoint: number, run: RegExp): void {
+    const { preprocessor } = this;
+    run.lastIndex = preprocessor.pos;
+    if (codePoint <= 0 || !run.test(preprocessor.html)) return;
+    this.runEnd = run.lastIndex;
+    preprocessor.pos = run.lastIndex - 1;
   }
 }
 
