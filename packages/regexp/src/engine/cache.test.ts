@@ -22,7 +22,7 @@ test("large patterns push others out, which give their room in PCRE2's memory ba
   const before = runtime();
   for (let count = 0; count < 1000; count++) expect(regexp_like(`${count}`, onPcre2(`${count}`))).toBe(1);
   expect(before.programs.size).toBe(1000);
-  for (let count = 0; count < 100; count++) compiled(`${count}(?#${'c'.repeat(90_000)})`, 0);
+  for (let count = 0; count < 150; count++) compiled(`${count}(?#${'c'.repeat(90_000)})`, 0);
   expect(runtime()).toBe(before);
   expect(before.programs.size).toBeLessThan(500);
 });

@@ -1,9 +1,9 @@
 import { MemoryBudget, type Tenant } from '../memory-budget.js';
 import { Pattern } from './pattern.js';
 
-const MAX_BYTES = 96_000_000;
+const MAX_BYTES = 128_000_000;
 /** What a pattern holds once it has run, the host's machine code included. */
-const BYTES_PER_PATTERN = 2000;
+const BYTES_PER_PATTERN = 2600;
 const BYTES_PER_UNIT = 16;
 const BYTES_PER_NODE = 16;
 

@@ -1,7 +1,7 @@
 import type { CharSet } from '../syntax/char-set.js';
 import { LAST_CODE_POINT } from '../utf16.js';
 
-export const LATIN1_SIZE = 256;
+const LATIN1_SIZE = 256;
 
 /** The letters that no character has: the end of the subject, and a line feed just before it. */
 export const END = 0;
@@ -9,7 +9,7 @@ export const LAST_LINE_FEED = 1;
 
 /** Numbers the characters so that those which no set tells apart are one letter. */
 export class Alphabet {
-  readonly latin1 = new Int32Array(LATIN1_SIZE);
+  private readonly latin1 = new Int32Array(LATIN1_SIZE);
   size = LAST_LINE_FEED + 1;
   /** Where each stretch of like characters starts, and its letter. */
   private readonly starts: number[];

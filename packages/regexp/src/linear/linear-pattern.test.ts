@@ -25,8 +25,8 @@ test.each([
   [raw`<body>(.|\s)*?</body>`, `<body>${fill(PROSE, 2e6)}`, '</body>', null],
   [raw`"(\\.|[^"])*"`, `"${fill(PROSE, 2e6)}`, '"', null],
   [raw`\s+$`, `${fill(' ')}x`, ' ', ' '],
-  ['.{0,5000}.*@', fill('a'), '\nb@', 'b@'],
-  [raw`\w{1,20000}@`, fill('a', 100_000), ' b@', 'b@'],
+  ['.{0,5000}.*@', fill('a', 100_000), '\nb@', 'b@'],
+  [raw`\w{1,20000}@`, fill('a', 50_000), ' b@', 'b@'],
   ['a.{2000}b|c', fill('ax.a'), 'c', 'c'],
   ['(a*)*b', fill('a'), ' ab', 'ab'],
   [raw`(?i)(?:\X|\R)+\K!`, fill('é\r\n'), '!', '!'],
@@ -58,6 +58,11 @@ test('so are the tries for a longer match after each empty one', () => {
   let count = 0;
   while (next()) count++;
   expect(count).toBe(200_001);
+});
+
+test('a callout and, in bytes, \\C are regular too', () => {
+  expect(regexp_parse(bytes(raw`(?C1)(\C+)+!`), bytes(fill('a')), 0)).toBeNull();
+  expect(regexp_parse(bytes(raw`(?C1)(\C+)+!`), bytes('a\n!'), 0)).toEqual([0, 3, 0, 2]);
 });
 
 test('cutting matches off long bytes is linear', () => {

@@ -4,7 +4,7 @@
 // leaves one more ghost there, and there are no more ghosts than steps.
 import type { Finder, Offsets } from '../match.js';
 import { FIRST_SURROGATE, LAST_BMP } from '../utf16.js';
-import { type Alphabet, END, LAST_LINE_FEED, LATIN1_SIZE } from './alphabet.js';
+import { END, LAST_LINE_FEED } from './alphabet.js';
 import type { Dfa, State } from './dfa.js';
 import type { Regular } from './regular.js';
 import { FIRST, GHOSTS_AHEAD, RETRY, SEARCHING } from './state.js';
@@ -19,7 +19,6 @@ export class Scan implements Finder {
   private row = 0;
   /** Up to here, a letter depends on its character alone. */
   private readonly plainEnd: number;
-  private readonly alphabet: Alphabet;
   private readonly trail: Trail;
   /** A state whose threads all fail, and where the move into it began and ended. */
   private doomed: State | undefined;
@@ -32,14 +31,14 @@ export class Scan implements Finder {
     private readonly text: string,
     slots: number,
   ) {
-    this.alphabet = regular.alphabet;
     this.plainEnd = text.charCodeAt(text.length - 1) === LINE_FEED ? text.length - 1 : text.length;
     this.trail = new Trail(dfa, slots);
   }
 
   /** Gives `undefined` if a long count has filled the automaton. */
   find(from: number, retry: boolean): Offsets | null | undefined {
-    const { dfa, text, trail, alphabet, plainEnd } = this;
+    const { dfa, text, trail, plainEnd } = this;
+    const { alphabet } = this.regular;
     if (!this.begin(from, retry)) return null;
     let match: Offsets | null = null;
     let trailAtMatch = 0;
@@ -51,7 +50,8 @@ export class Scan implements Finder {
       const letter = at < plainEnd ? alphabet.letterOf(codePoint) : at < text.length ? LAST_LINE_FEED : END;
       const entry = dfa.table[row + letter];
       if (entry > 0) {
-        this.glide(entry, after);
+        this.row = entry;
+        this.at = after;
         continue;
       }
 
@@ -105,23 +105,5 @@ export class Scan implements Finder {
     this.at = at;
     this.trail.length = 0;
     return at < text.length;
-  }
-
-  /** The hot loop: passes the characters that need no note. */
-  private glide(firstRow: number, from: number): void {
-    const { text, plainEnd, alphabet } = this;
-    const { latin1 } = alphabet;
-    const { table } = this.dfa;
-    let row = firstRow;
-    let at = from;
-    for (; at < plainEnd; at++) {
-      const unit = text.charCodeAt(at);
-      if (unit >= FIRST_SURROGATE) break;
-      const next = table[row + (unit < LATIN1_SIZE ? latin1[unit] : alphabet.letterOf(unit))];
-      if (next <= 0) break;
-      row = next;
-    }
-    this.row = row;
-    this.at = at;
   }
 }

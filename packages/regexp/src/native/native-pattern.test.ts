@@ -75,6 +75,10 @@ test('a pattern that goes one way leaves RegExp at the first attempt that fails'
   expect([native.find(tags, 1, true), native.find(`<b ${tags}`, 0, true)]).toEqual([[4, 7, 5, 6], undefined]);
   expect(regexp_replace(tags, '<(\\w+)>', '\\1')).toBe('ax'.repeat(1000));
   expect(regexp_replace(`${tags}<b ${tags}`, '<(\\w+)>', '')).toBe(`${'x'.repeat(1000)}<b ${'x'.repeat(1000)}`);
+  const rest = ref('<b <a>'.repeat(50_000));
+  let count = 0;
+  while (regexp_match('<(\\w+)>', rest, 1) !== null) count++;
+  expect(count).toBe(50_000);
   const open = '<'.repeat(1_000_000);
   expect([regexp_like(open, '<[^>]+>'), regexp_replace(tags + open, '<[^>]+>', '').length]).toEqual([0, 1_001_000]);
 });

@@ -42,6 +42,7 @@ export function readAtomEscape(scanner: Scanner, groups: Groups): Node | undefin
   if (letter >= '1' && letter <= '9') return readNumbered(scanner, groups);
   if (letter === 'g' || letter === 'k') return readNamed(scanner, groups);
   if (letter === 'N') return scanner.match(NOT_NEWLINE) ? anyCharacter(false) : undefined;
+  if (scanner.narrow && scanner.eat('C')) return anyCharacter(true);
   if (scanner.eat('R')) return lineBreak();
   if (scanner.eat('X')) return grapheme();
   return scanner.eat('K') ? groups.keep() : undefined;

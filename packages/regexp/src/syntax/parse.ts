@@ -34,6 +34,8 @@ const COUNTS = /\{(\d+)(,(\d*))?\}/y;
 const LOOK = /\?(<?)([=!])/y;
 const GROUP_NAME = /\?(?:P?<([\p{L}_][\p{L}\p{Nd}_]*)>|'([\p{L}_][\p{L}\p{Nd}_]*)')/uy;
 const REFERENCE = /\?P=([A-Za-z_]\w*)\)/y;
+/** There is no function for a callout to call. */
+const CALLOUT = /\?C(?:1?\d?\d|2[0-4]\d|25[0-5])?\)/y;
 const CALL = /\?(?:([-+]?[1-9]\d*)|(?:&|P>)([A-Za-z_]\w*))\)/y;
 
 export interface Parsed {
@@ -134,7 +136,7 @@ class Parser {
     return (items.length > before && items.pop()) || null;
   }
 
-  /** Gives `null` for a change of options. */
+  /** Gives `null` for a change of options or a callout. */
   private atom(): Node | null {
     const { scanner } = this;
     const { flags } = scanner;
@@ -209,6 +211,7 @@ class Parser {
     if (call) return groups.call(targetOf(call, groups));
     const referred = scanner.match(REFERENCE);
     if (referred) return reference(referred[1], scanner, groups);
+    if (scanner.match(CALLOUT)) return null;
     const flags = readOptions(scanner);
     if (flags === undefined) throw new Unsupported();
     if (scanner.eat(':')) return this.plainGroup(flags);

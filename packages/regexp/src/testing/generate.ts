@@ -23,7 +23,7 @@ const ANCHORS = words(String.raw`^ ^ $ $ \b \B \A \z \Z`);
 const OPENERS = words(
   '( ( ( ( (?: (?: (?: (?> (?= (?! (?<= (?<! (?i: (?-i: (?s: (?m: (?x: (?<n> (?P<m> (?| (?(DEFINE)',
 );
-const SWITCHES = words('(?i) (?m) (?s) (?x) (?-i) (?i-s) (?#c) (?U) (?n) (?J) (?^) (?xx) (?X) \\K \\G');
+const SWITCHES = words('(?i) (?m) (?s) (?x) (?-i) (?i-s) (?#c) (?U) (?n) (?J) (?^) (?xx) (?X) (?C) (?C7) \\K \\G');
 const REFERENCES = words(String.raw`\1 \1 \1 \2 \g{1} \k<n> (?P=m) \g-1 (?1) (?1) (?2) (?-1) (?+1) (?&n) \g<m>`);
 const COUNTS = words('* * * + + + ? ? ? {2} {1} {0} {0,1} {1,2} {0,3} {2,} {3,70}');
 const MANNERS = ['', '', '', '', '?', '?', '+'];
