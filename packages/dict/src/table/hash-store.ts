@@ -258,9 +258,14 @@ export class HashStore extends HashIndex {
     const capacity = 1 << (32 - Math.clz32(wanted - 1));
     this.reindex(capacity, this.used);
     this.capacity = Math.min(capacity, MAX_VECTOR_LENGTH / 2);
-    // Setting the length costs V8 more than growing a short array: 25% of the time with three keys.
-    if (capacity <= SMALL && this.entries.length <= 2 * capacity) return;
-    this.entries.length = Math.max(2 * this.used, Math.min(2 * capacity, MAX_RESERVED));
+    if (capacity > SMALL) {
+      this.entries.length = Math.max(2 * this.used, Math.min(2 * capacity, MAX_RESERVED));
+      return;
+    }
+    // Setting the length costs V8 more than copying a short array: 25% of the time with three keys.
+    const entries = new Array<unknown>(2 * capacity);
+    for (let at = 0; at < 2 * this.used; at++) entries[at] = this.entries[at];
+    this.entries = entries;
   }
 
   /** Leaves the buckets out of date. */

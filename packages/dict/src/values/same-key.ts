@@ -1,6 +1,6 @@
 import { isBytes, isDate } from '@virtuoso-builtins/types/internal';
 import { MAX_NESTED_VECTORS } from '../limits.js';
-import { isDict, isObject, TABLE } from './kinds.js';
+import { isDict, isNumberOrString, isObject, TABLE } from './kinds.js';
 import { Shape } from './shape.js';
 import { isShortAndFlat, PLAIN_ITEMS, type Vector } from './walk.js';
 
@@ -42,7 +42,7 @@ function sameVector(a: Vector, b: Vector): boolean {
   if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) {
     const item = a[index];
-    if (typeof item === 'number' && item === b[index]) continue;
+    if (isNumberOrString(item) && item === b[index]) continue;
     if (Array.isArray(item)) return sameNestedVector(a, b);
     if (!sameKey(item, b[index])) return false;
   }
