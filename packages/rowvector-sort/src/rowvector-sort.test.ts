@@ -115,6 +115,19 @@ test('a function that itself sorts disturbs nothing', () => {
   expect(rowvector_sort(lists, (list) => rowvector_sort([...list], (item) => item)[0])).toEqual(expected);
 });
 
+test.each([100, 1000, 5000])('%i strings with long beginnings in common sort stably, both ways', (count) => {
+  const stems = ['/usr/share/doc/', '/usr/share/doc/a-package-with-a-long-name/', '/usr/lib/'];
+  for (const stray of ['', '/etc', stems[0]]) {
+    const rows = Array.from({ length: count }, (_, id) => ({ id, path: stems[id % 3] + ((id * 7919) % 61) }));
+    rows.push({ id: count, path: stray });
+    for (const sign of [1, -1]) {
+      const expected = rows.toSorted((a, b) => sign * (a.path < b.path ? -1 : Number(a.path > b.path)));
+      const sorted = rowvector_sort([...rows], { key: 'path', descending: sign < 0 });
+      expect(sorted.map(({ id }) => id).join()).toBe(expected.map(({ id }) => id).join());
+    }
+  }
+});
+
 const KINDS = [
   fc.nat(2),
   fc.integer(),

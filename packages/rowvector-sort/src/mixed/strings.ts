@@ -1,11 +1,14 @@
-import { keysIn, type Ordering, sortBy, sortByComparing } from './ordering.js';
+import { mergeStrings } from './merge-strings.js';
+import { keysIn, type Ordering, sortBy } from './ordering.js';
 
 /** How many units after the common prefix are sorted by radix. Strings alike for longer are compared. */
 const WINDOW = 24;
 /** Up to this many strings, comparing them is faster than packing them. */
-const FEW = 32;
-/** Up to this many, one word's worth of units tells most strings apart, in half the passes. */
-const FEW_FOR_ONE_WORD = 4096;
+const FEW = 128;
+/** Up to this many, only the first step pays, and only if its few units tell most strings apart. */
+const SOME = 4096;
+const SHORT_WINDOW = 5;
+const SAMPLES = 16;
 
 /** Strings as numbers: each unit is a digit from 1 up, and 0 stands for the end of the string. */
 interface Alphabet {
@@ -22,17 +25,22 @@ interface Alphabet {
  */
 export function sortStrings(ordering: Ordering, start: number, end: number): void {
   if (end - start <= FEW) {
-    sortByComparing(ordering, start, end);
+    mergeStrings(ordering, start, end);
     return;
   }
   const strings = keysIn<string>(ordering, start, end);
   const prefix = commonPrefixLength(strings);
-  const limit = prefix + WINDOW;
+  const some = strings.length <= SOME;
+  const limit = prefix + (some ? SHORT_WINDOW : WINDOW);
+  if (some && manyStartAlike(strings, limit)) {
+    mergeStrings(ordering, start, end);
+    return;
+  }
   const alphabet = alphabetOf(strings, prefix, limit);
 
   const sortFrom = (offset: number, from: number, to: number): void => {
     if (to - from <= FEW || offset === limit) {
-      sortByComparing(ordering, from, to);
+      mergeStrings(ordering, from, to);
       return;
     }
     const next = Math.min(offset + alphabet.digits, limit);
@@ -48,6 +56,11 @@ export function sortStrings(ordering: Ordering, start: number, end: number): voi
     );
   };
   sortFrom(prefix, start, end);
+}
+
+/** A guess, from the first few strings, at whether many share their first `length` units. */
+function manyStartAlike(strings: readonly string[], length: number): boolean {
+  return new Set(strings.slice(0, SAMPLES).map((text) => text.slice(0, length))).size < SAMPLES - 1;
 }
 
 function commonPrefixLength(strings: readonly string[]): number {
@@ -74,9 +87,8 @@ function alphabetOf(strings: readonly string[], start: number, end: number): Alp
     }
   }
   const base = Math.max(most - least, 0) + 2;
-  const largest = strings.length <= FEW_FOR_ONE_WORD ? 2 ** 31 : Number.MAX_SAFE_INTEGER;
   let digits = 0;
-  for (let room = base; room <= largest; room *= base) digits++;
+  for (let room = base; room <= Number.MAX_SAFE_INTEGER; room *= base) digits++;
   return { zero: least - 1, base, digits };
 }
 
