@@ -44,6 +44,9 @@ type Page = (TreeNode | undefined)[];
 /** The one object that stands for a node. */
 export function nodeAt(tree: Tree, index: number): TreeNode {
   const derived = derivedFrom(tree);
+  // Often it is the only one, as with a streamed record, and then no page is needed.
+  derived.firstNode ??= new TreeNode(tree, index);
+  if ((derived.firstNode as TreeNode).index === index) return derived.firstNode as TreeNode;
   derived.nodes ??= new Array((tree.size >> PAGE_BITS) + 1);
   const pages = derived.nodes as Page[];
   pages[index >> PAGE_BITS] ??= new Array(Math.min(PAGE_SIZE, tree.size));

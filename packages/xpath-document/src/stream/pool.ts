@@ -1,20 +1,30 @@
 import { ownCopy } from '../tree/own-copy.js';
+import type { Offsets } from '../tree/tree.js';
 
 // A small record that is kept holds on to about this much.
 const POOL_BYTES = 8192;
 const POOL_CHARACTERS = 2048;
 const INTEGER_BYTES = 4;
+const MAX_PLAIN_LENGTH = 64;
 
 /** Lets a few small records share a buffer and a copy of their text, each of which is slow to make. */
 export class Pool {
   private buffer = new ArrayBuffer(POOL_BYTES);
   private used = 0;
+  /** Plain arrays to copy, by their length. */
+  private readonly blanks: (number[] | null)[] = new Array(MAX_PLAIN_LENGTH).fill(null);
   private copy = '';
   private copyStart = 0;
 
   integers(length: number): Int32Array {
     const offset = this.reserve(length * INTEGER_BYTES);
     return offset < 0 ? new Int32Array(length) : new Int32Array(this.buffer, offset, length);
+  }
+
+  offsets(length: number): Offsets {
+    if (length >= this.blanks.length) return this.integers(length);
+    this.blanks[length] ??= Array.from({ length }, () => 0);
+    return this.blanks[length].slice();
   }
 
   bytes(length: number): Uint8Array {

@@ -23,6 +23,9 @@ export class RecordPath {
   readonly start: readonly RecordStep[];
   /** The prefixes that are left to the document to declare, until it has. */
   private readonly unresolved: Set<BorrowedPrefix>;
+  /** What made the last record one. Most are followed by their like. */
+  private lastSteps: readonly RecordStep[] | null = null;
+  private lastName: Name | null = null;
 
   constructor(source: string, settings: XPathSettings) {
     const tokens = new Tokens(source);
@@ -37,10 +40,15 @@ export class RecordPath {
 
   /** The steps that an element's children may take, given those that it may. `null` if it is a record. */
   advance(steps: readonly RecordStep[], name: Name, scope: Namespaces): readonly RecordStep[] | null {
+    if (steps === this.lastSteps && name === this.lastName) return null;
     let open = NO_STEPS;
     for (const step of steps) {
       if (this.accepts(step.test, name, scope)) {
-        if (step.next === null) return null;
+        if (step.next === null) {
+          this.lastSteps = step.test.borrowed === undefined ? steps : null;
+          this.lastName = name;
+          return null;
+        }
         open = including(open, step.next);
       }
       if (step.isAtAnyDepth) open = including(open, step);

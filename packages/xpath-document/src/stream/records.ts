@@ -1,7 +1,7 @@
 import { nodeAt, type XmlNode } from '../node/xml-node.js';
 import { createTree, type TreeBuilder, type TreeFacts } from '../tree/builder.js';
 import { ownCopy } from '../tree/own-copy.js';
-import { ELEMENT } from '../tree/tree.js';
+import { ELEMENT, type Offsets } from '../tree/tree.js';
 import type { Content, Pause } from '../xml/content.js';
 import { factsOf } from '../xml/parse-xml.js';
 import { type Growth, MAX_STRING_LENGTH } from '../xml/syntax/growth.js';
@@ -112,10 +112,10 @@ export class Records {
 
   private finishRecord(): XmlNode {
     const { builder, ancestors, record, pool } = this;
-    const { size, kind, name, parent, end, names } = this.shapes.of(record);
+    const shape = this.shapes.of(record);
     builder.flushText();
-    const valueStart = pool.integers(size);
-    const valueEnd = pool.integers(size);
+    const valueStart = pool.offsets(shape.size);
+    const valueEnd = pool.offsets(shape.size);
     const source = this.earlier + this.takeText(0, valueStart, valueEnd);
     const strings = builder.strings.length === 0 ? NO_STRINGS : builder.strings.slice();
     for (let index = ancestors.innermost.stringCount; index < strings.length; index++) {
@@ -124,11 +124,7 @@ export class Records {
     const lines = { first: this.line, outer: ancestors.lines };
     const ids = ancestors.ids();
     const facts = ids === null ? this.facts : { ...this.facts, ids };
-    const tree = createTree(
-      { kind, name, parent, end, valueStart, valueEnd },
-      { size, source, strings, names, lines },
-      facts,
-    );
+    const tree = createTree(shape, { valueStart, valueEnd, source, strings, lines }, facts);
     this.record = 0;
     this.earlier = '';
     ancestors.prune();
@@ -136,7 +132,7 @@ export class Records {
   }
 
   /** Gives the record's text in this window, and writes the offsets of the nodes from `first` on as they lie in all its text. */
-  private takeText(first: number, starts: Int32Array, ends: Int32Array): string {
+  private takeText(first: number, starts: Offsets, ends: Offsets): string {
     const { builder, document, start, earlier, unmoved } = this;
     if (earlier.length + document.position - start + this.growth.held > this.maxLength) {
       throw this.window.tooLarge('the record', this.line);

@@ -1,9 +1,6 @@
-import type { TreeBuilder } from '../tree/builder.js';
-import type { Name, Tree } from '../tree/tree.js';
+import type { Shape, TreeBuilder } from '../tree/builder.js';
+import type { Name } from '../tree/tree.js';
 import type { Pool } from './pool.js';
-
-/** All that a record's tree holds but its values. */
-export type Shape = Pick<Tree, 'size' | 'kind' | 'name' | 'parent' | 'end' | 'names'>;
 
 interface Known {
   readonly shape: Shape;

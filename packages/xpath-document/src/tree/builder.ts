@@ -6,6 +6,9 @@ import { DOCUMENT, ELEMENT, type Lines, type Name, TEXT, type Tree } from './tre
 /** What a tree knows besides its nodes. */
 export type TreeFacts = Pick<Tree, 'ids' | 'unparsedEntities' | 'uri' | 'scopes' | 'language' | 'html' | 'dialect'>;
 
+/** A tree's nodes without their values. */
+export type Shape = Pick<Tree, 'size' | 'kind' | 'name' | 'parent' | 'end' | 'names'>;
+
 const MIN_CAPACITY = 16;
 /** A first guess, on the dense side, as memory that is never written costs nothing. */
 const CHARACTERS_PER_NODE = 10;
@@ -128,8 +131,13 @@ export class TreeBuilder {
     this.columns.end[0] = this.size;
     const { size, source, strings, names } = this;
     if (this.columns.kind.length > MIN_CAPACITY + size * 1.25) this.resize(size);
+    const { kind, name, parent, end, valueStart, valueEnd } = this.columns;
     const lines = source === '' ? undefined : WHOLE_FILE;
-    return createTree(this.columns, { size, source, strings, names, lines }, facts);
+    return createTree(
+      { size, kind, name, parent, end, names },
+      { valueStart, valueEnd, source, strings, lines },
+      facts,
+    );
   }
 
   /** Completes the value of the latest text node. More text may still join it. */
@@ -194,8 +202,14 @@ export class TreeBuilder {
 
 /** Makes a tree of its parts. */
 export function createTree(
-  { kind, name, parent, end, valueStart, valueEnd }: Columns,
-  { size, source, strings, names, lines }: Pick<Tree, 'size' | 'source' | 'strings' | 'names' | 'lines'>,
+  { size, kind, name, parent, end, names }: Shape,
+  {
+    valueStart,
+    valueEnd,
+    source,
+    strings,
+    lines,
+  }: Pick<Tree, 'valueStart' | 'valueEnd' | 'source' | 'strings' | 'lines'>,
   facts: Partial<TreeFacts>,
 ): Tree {
   const { ids = new Map(), unparsedEntities = new Map(), uri = null, scopes = [] } = facts;

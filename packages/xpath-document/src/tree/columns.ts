@@ -1,6 +1,6 @@
 import type { Tree } from './tree.js';
 
-export type Columns = Pick<Tree, 'kind' | 'name' | 'parent' | 'end' | 'valueStart' | 'valueEnd'>;
+export type Columns = Pick<Tree, 'kind' | 'name' | 'parent' | 'end'> & Record<'valueStart' | 'valueEnd', Int32Array>;
 
 const INTEGER_COLUMNS = 5;
 

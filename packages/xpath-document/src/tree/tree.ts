@@ -32,6 +32,9 @@ export interface Dialect {
   write(tree: Tree, node: number, end: number, indent: number): string;
 }
 
+/** A short plain array is much quicker to make than a typed one. */
+export type Offsets = Int32Array | number[];
+
 /** Where a tree's source lay in its file. */
 export interface Lines {
   /** The line on which it starts. */
@@ -56,9 +59,9 @@ export interface Tree {
   /** One past the node's last attribute or descendant, so also its next sibling if it has one. */
   readonly end: Int32Array;
   /** Where a leaf's value starts in `source`, or `~index` into `strings` for a value that had to be rewritten. */
-  readonly valueStart: Int32Array;
+  readonly valueStart: Offsets;
   /** Where it ends. For an element or a rewritten value, where in `source` the node stood, or -1. */
-  readonly valueEnd: Int32Array;
+  readonly valueEnd: Offsets;
   readonly source: string;
   readonly strings: readonly string[];
   /** Item 0 is the empty name. */

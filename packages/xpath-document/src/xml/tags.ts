@@ -1,4 +1,15 @@
-import { EQUALS, GREATER_THAN, isQuote, isSpace, nameEnd, QUOTE, SLASH } from '../source/characters.js';
+import {
+  AMPERSAND,
+  EQUALS,
+  GREATER_THAN,
+  isQuote,
+  isSpace,
+  LESS_THAN,
+  nameEnd,
+  QUOTE,
+  SLASH,
+  SPACE,
+} from '../source/characters.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { declarationFault, Namespaces } from '../tree/namespaces.js';
 import { ownCopy } from '../tree/own-copy.js';
@@ -8,6 +19,9 @@ import { addLeaf, offsetOf, type ParseState } from './parse-state.js';
 import { collapseSpaces, normalizeAttribute } from './syntax/attribute-value.js';
 import type { Input } from './syntax/input.js';
 import { standsAt, type TagName, TagNames } from './syntax/names.js';
+
+/** Up to here, a loop finds the end of a value sooner than searches do. */
+const SHORT_VALUE = 8;
 
 export interface Prefixed {
   readonly name: TagName;
@@ -130,8 +144,13 @@ export class Tags {
       if (!isQuote(quote)) throw input.unexpected('an attribute value in quotes');
     }
     const valueStart = ++input.position;
-    const valueEnd = input.text.indexOf(quote === QUOTE ? '"' : "'", valueStart);
-    const isPlain = valueEnd >= 0 && input.isPlainUpTo(valueEnd);
+    let valueEnd = name.hadShortValue ? shortValueEnd(input, quote) : -1;
+    let isPlain = true;
+    if (valueEnd < 0) {
+      valueEnd = input.text.indexOf(quote === QUOTE ? '"' : "'", valueStart);
+      isPlain = valueEnd >= 0 && input.isPlainUpTo(valueEnd);
+      name.hadShortValue = valueEnd - valueStart < SHORT_VALUE;
+    }
     const declared = type === null ? null : (type.attributes.get(name.qname) ?? null);
     // A span has the line of its value, which must then be that of the name.
     const isSpan = isPlain && valueStart - start === name.codes.length + '="'.length;
@@ -224,4 +243,15 @@ export class Tags {
   protected repeatedUnderPrefix({ name, start }: Prefixed, input: Input): void {
     throw input.error(`the attribute ${name.qname} is repeated under another prefix`, start);
   }
+}
+
+/** Where the value at the cursor ends, if it is short and can stay as it is written. Else -1. */
+function shortValueEnd({ text, position }: Input, quote: number): number {
+  const stop = Math.min(position + SHORT_VALUE, text.length);
+  for (let index = position; index < stop; index++) {
+    const code = text.charCodeAt(index);
+    if (code === quote) return index;
+    if (code < SPACE || code === AMPERSAND || code === LESS_THAN) break;
+  }
+  return -1;
 }

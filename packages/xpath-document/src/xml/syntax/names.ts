@@ -32,6 +32,8 @@ export interface TagName {
   /** Its index while its prefix is bound to `indexedIn`. */
   index: number;
   indexedIn: Namespace | null;
+  /** Whether its last value as an attribute was short. */
+  hadShortValue: boolean;
   /** The name that was read after it last time. */
   successor: TagName | null;
 }
@@ -148,6 +150,7 @@ export class TagNames {
       plainIndex: 0,
       index: 0,
       indexedIn: null,
+      hadShortValue: true,
       successor: null,
     };
   }
