@@ -15,6 +15,7 @@ export class MendedContent extends Content {
   constructor(state: ParseState, asides: Asides) {
     super(state, new MendedTags(state));
     this.asides = asides;
+    this.plain = null;
   }
 
   protected override readMarkup(input: Input): Pause | null {

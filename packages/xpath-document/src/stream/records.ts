@@ -82,12 +82,11 @@ export class Records {
   }
 
   private findRecord(): boolean {
-    const { builder, content, document, ancestors } = this;
+    const { builder, content, ancestors } = this;
     while (builder.depth > 0 || !this.hasBegun) {
       const { size, depth } = builder;
-      const start = document.position;
       this.growth.held = 0;
-      this.pause = content.step();
+      this.pause = this.hasBegun ? content.skim() : content.step();
       if (this.pause !== null) return false;
       this.hasBegun = true;
       if (builder.size === size || builder.columns.kind[size] !== ELEMENT) {
@@ -99,8 +98,8 @@ export class Records {
       if (steps === null) {
         this.record = this.unmoved = content.state.lastFixed = size;
         this.depth = depth;
-        this.start = start;
-        this.line = this.window.lines.lineAt(start);
+        this.start = builder.columns.valueEnd[size];
+        this.line = this.window.lines.lineAt(this.start);
         return true;
       }
       if (builder.depth > depth) ancestors.push(steps);

@@ -170,7 +170,7 @@ export class TreeBuilder {
     }
   }
 
-  private followsText(): boolean {
+  followsText(): boolean {
     const last = this.size - 1;
     return this.columns.kind[last] === TEXT && this.columns.parent[last] === this.current;
   }

@@ -5,6 +5,7 @@ import { ownCopy } from '../tree/own-copy.js';
 import { COMMENT, INSTRUCTION } from '../tree/tree.js';
 import type { Entity } from './model/dtd.js';
 import { addLeaf, type ParseState } from './parse-state.js';
+import { PlainContent } from './plain-content.js';
 import type { Input } from './syntax/input.js';
 import {
   COMMENT_OPEN,
@@ -32,6 +33,8 @@ export class Content {
   readonly state: ParseState;
   readonly tags: Tags;
   protected readonly builder: TreeBuilder;
+  /** `null` where every construct must be looked at. */
+  protected plain: PlainContent | null;
   private input: Input;
 
   constructor(state: ParseState, tags = new Tags(state)) {
@@ -39,6 +42,7 @@ export class Content {
     this.builder = state.builder;
     this.tags = tags;
     this.input = state.document;
+    this.plain = state.validator === null ? new PlainContent(state.document, state.builder, tags) : null;
   }
 
   /** Reads the element at the cursor. */
@@ -69,10 +73,19 @@ export class Content {
   /** The hot loop: reads until only so many elements are open. It is no generator, so it returns in order to wait. */
   readTo(stopDepth: number): Pause | null {
     while (this.builder.depth > stopDepth) {
+      if (this.plain !== null && this.input === this.state.document) {
+        this.plain.readTo(Math.max(stopDepth, 0));
+        if (this.builder.depth <= stopDepth) break;
+      }
       const pause = this.step();
       if (pause !== null) return pause;
     }
     return null;
+  }
+
+  /** A step inside the top element for one who keeps no text: it may pass over some first. */
+  skim(): Pause | null {
+    return this.input === this.state.document && this.plain?.skipToElement() ? null : this.step();
   }
 
   /** Reads one tag, reference or run of text. */

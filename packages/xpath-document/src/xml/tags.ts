@@ -1,15 +1,4 @@
-import {
-  AMPERSAND,
-  EQUALS,
-  GREATER_THAN,
-  isQuote,
-  isSpace,
-  LESS_THAN,
-  nameEnd,
-  QUOTE,
-  SLASH,
-  SPACE,
-} from '../source/characters.js';
+import { EQUALS, GREATER_THAN, isQuote, nameEnd, QUOTE, SLASH } from '../source/characters.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { declarationFault, Namespaces } from '../tree/namespaces.js';
 import { ownCopy } from '../tree/own-copy.js';
@@ -19,9 +8,6 @@ import { addLeaf, offsetOf, type ParseState } from './parse-state.js';
 import { collapseSpaces, normalizeAttribute } from './syntax/attribute-value.js';
 import type { Input } from './syntax/input.js';
 import { standsAt, type TagName, TagNames } from './syntax/names.js';
-
-/** Up to here, a loop finds the end of a value sooner than searches do. */
-const SHORT_VALUE = 8;
 
 export interface Prefixed {
   readonly name: TagName;
@@ -35,11 +21,11 @@ export class Tags {
   readonly names: TagNames;
   protected readonly state: ParseState;
   protected readonly builder: TreeBuilder;
-  private readonly maxDepth: number;
+  readonly maxDepth: number;
   /** The number of start tags so far. */
-  protected count = 0;
+  count = 0;
   /** The names of the open elements, outermost first. */
-  private readonly open: TagName[] = [];
+  readonly open: TagName[] = [];
   /** This tag's prefixed attributes. They wait for its end, since a later one may declare their prefix. */
   protected readonly prefixed: Prefixed[] = [];
 
@@ -116,12 +102,8 @@ export class Tags {
 
   private readAttributes(input: Input, element: TagName): void {
     for (;;) {
-      let code = input.peek();
-      const spaced = isSpace(code);
-      while (isSpace(code)) {
-        input.position++;
-        code = input.peek();
-      }
+      const spaced = input.skipSpace();
+      const code = input.peek();
       if (code === GREATER_THAN || code === SLASH) return;
       if (!spaced) throw input.unexpected(`a space or ">" in the tag <${element.qname}>`);
       this.readAttribute(input, element.type);
@@ -133,24 +115,15 @@ export class Tags {
     const name = this.names.read(input, 'the name of an attribute, or ">"');
     if (name.lastTag === this.count) throw input.error(`the attribute ${name.qname} is repeated`, start);
     name.lastTag = this.count;
-    if (input.peek() !== EQUALS && !(input.skipSpace() && input.peek() === EQUALS)) {
-      throw input.unexpected(`"=" after the attribute ${name.qname}`);
-    }
+    input.skipSpace();
+    if (input.peek() !== EQUALS) throw input.unexpected(`"=" after the attribute ${name.qname}`);
     input.position++;
-    let quote = input.peek();
-    if (!isQuote(quote)) {
-      input.skipSpace();
-      quote = input.peek();
-      if (!isQuote(quote)) throw input.unexpected('an attribute value in quotes');
-    }
+    input.skipSpace();
+    const quote = input.peek();
+    if (!isQuote(quote)) throw input.unexpected('an attribute value in quotes');
     const valueStart = ++input.position;
-    let valueEnd = name.hadShortValue ? shortValueEnd(input, quote) : -1;
-    let isPlain = true;
-    if (valueEnd < 0) {
-      valueEnd = input.text.indexOf(quote === QUOTE ? '"' : "'", valueStart);
-      isPlain = valueEnd >= 0 && input.isPlainUpTo(valueEnd);
-      name.hadShortValue = valueEnd - valueStart < SHORT_VALUE;
-    }
+    const valueEnd = input.text.indexOf(quote === QUOTE ? '"' : "'", valueStart);
+    const isPlain = valueEnd >= 0 && input.isPlain(valueStart, valueEnd);
     const declared = type === null ? null : (type.attributes.get(name.qname) ?? null);
     // A span has the line of its value, which must then be that of the name.
     const isSpan = isPlain && valueStart - start === name.codes.length + '="'.length;
@@ -243,15 +216,4 @@ export class Tags {
   protected repeatedUnderPrefix({ name, start }: Prefixed, input: Input): void {
     throw input.error(`the attribute ${name.qname} is repeated under another prefix`, start);
   }
-}
-
-/** Where the value at the cursor ends, if it is short and can stay as it is written. Else -1. */
-function shortValueEnd({ text, position }: Input, quote: number): number {
-  const stop = Math.min(position + SHORT_VALUE, text.length);
-  for (let index = position; index < stop; index++) {
-    const code = text.charCodeAt(index);
-    if (code === quote) return index;
-    if (code < SPACE || code === AMPERSAND || code === LESS_THAN) break;
-  }
-  return -1;
 }

@@ -146,15 +146,14 @@ export class Input {
     return index < 0 || index > this.limit ? this.limit : index;
   }
 
-  /** Whether an attribute value from the cursor up to `end` can stay as it is written. */
-  isPlainUpTo(end: number): boolean {
-    const { position } = this;
-    if (this.plainEnd < position) {
-      if (this.nextTag < position) this.nextTag = this.find('<');
-      if (this.nextReference < position) this.nextReference = this.find('&');
-      if (this.nextLineFeed < position) this.nextLineFeed = this.find('\n');
-      if (this.nextTab < position) this.nextTab = this.find('\t');
-      if (this.nextReturn < position) this.nextReturn = this.find('\r');
+  /** Whether an attribute value can stay as it is written. Values must be asked about in order. */
+  isPlain(start: number, end: number): boolean {
+    if (this.plainEnd < start) {
+      if (this.nextTag < start) this.nextTag = this.find('<', start);
+      if (this.nextReference < start) this.nextReference = this.find('&', start);
+      if (this.nextLineFeed < start) this.nextLineFeed = this.find('\n', start);
+      if (this.nextTab < start) this.nextTab = this.find('\t', start);
+      if (this.nextReturn < start) this.nextReturn = this.find('\r', start);
       this.plainEnd = Math.min(this.nextTag, this.nextReference, this.nextLineFeed, this.nextTab, this.nextReturn);
     }
     return end < this.plainEnd;

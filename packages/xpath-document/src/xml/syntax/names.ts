@@ -1,4 +1,4 @@
-import { continuesName, isQualified, startsName } from '../../source/characters.js';
+import { continuesName, isQualified, nameEnd, startsName } from '../../source/characters.js';
 import type { TreeBuilder } from '../../tree/builder.js';
 import {
   type Binding,
@@ -25,6 +25,8 @@ export interface TagName {
   readonly isSpecial: boolean;
   /** What the DTD says of it as an element. */
   readonly type: ElementType | null;
+  /** Whether, as an element, it has only the attributes that are written, with the values that are. */
+  readonly isPlainElement: boolean;
   /** The number of the last start tag that bore it as an attribute. */
   lastTag: number;
   /** Its index in the tree's names as an attribute without a prefix, or 0 until that is needed. */
@@ -57,40 +59,29 @@ export class TagNames {
     this.dtd = dtd;
   }
 
-  /** Documents repeat themselves, so the name that followed the last one before is tried first. */
   read(input: Input, wanted: string): TagName {
     const { text, position: start } = input;
-    const guess = this.last.successor;
-    if (guess !== null) {
-      const end = start + guess.codes.length;
-      if (end < text.length && standsAt(guess, text, start) && !continuesName(text.charCodeAt(end), text, end)) {
-        input.position = end;
-        this.last = guess;
-        return guess;
-      }
+    let name = this.known(text, start);
+    if (name === null) {
+      if (!startsName(text, start)) throw input.unexpected(wanted);
+      name = this.named(text.slice(start, nameEnd(text, start)), input);
+      this.cache[hashAt(text, start)] = name;
+      this.last = name;
     }
-    const name = this.lookUp(input, wanted);
-    this.last.successor = name;
-    this.last = name;
+    input.position = start + name.codes.length;
     return name;
   }
 
-  private lookUp(input: Input, wanted: string): TagName {
-    const { text, position: start } = input;
-    let hash = 0;
-    let end = start;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (!continuesName(code, text, end)) break;
-      hash = (hash * HASH_FACTOR + code) & (CACHE_SIZE - 1);
+  /** The name at `start`, if it is at hand. Documents repeat themselves, so the last one's successor is tried first. */
+  known(text: string, start: number): TagName | null {
+    const { last } = this;
+    let name = last.successor;
+    if (name === null || !isWholeAt(name, text, start)) {
+      name = this.cache[hashAt(text, start)];
+      if (name === null || !isWholeAt(name, text, start)) return null;
+      last.successor = name;
     }
-    let name = this.cache[hash];
-    if (name === null || name.codes.length !== end - start || !standsAt(name, text, start)) {
-      if (!startsName(text, start)) throw input.unexpected(wanted);
-      name = this.named(text.slice(start, end), input);
-      this.cache[hash] = name;
-    }
-    input.position = end;
+    this.last = name;
     return name;
   }
 
@@ -135,6 +126,7 @@ export class TagNames {
 
   private create(qname: string): TagName {
     const prefix = qname.slice(0, Math.max(qname.indexOf(':'), 0));
+    const type = this.dtd.elements.get(qname) ?? null;
     const codes: number[] = [];
     for (let index = 0; index < qname.length; index++) codes.push(qname.charCodeAt(index));
     return {
@@ -145,7 +137,8 @@ export class TagNames {
       binding: this.namespaces.binding(prefix),
       declares: declaredPrefix(qname),
       isSpecial: qname === 'xml:id' || declaredPrefix(qname) !== null,
-      type: this.dtd.elements.get(qname) ?? null,
+      type,
+      isPlainElement: prefix !== 'xmlns' && (type === null || takesValuesAsWritten(type)),
       lastTag: 0,
       plainIndex: 0,
       index: 0,
@@ -154,6 +147,25 @@ export class TagNames {
       successor: null,
     };
   }
+}
+
+function takesValuesAsWritten({ defaulted, attributes }: ElementType): boolean {
+  return defaulted.length === 0 && [...attributes.values()].every(({ type }) => type === 'CDATA');
+}
+
+function hashAt(text: string, start: number): number {
+  let hash = 0;
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (!continuesName(code, text, index)) break;
+    hash = (hash * HASH_FACTOR + code) & (CACHE_SIZE - 1);
+  }
+  return hash;
+}
+
+function isWholeAt(name: TagName, text: string, start: number): boolean {
+  const end = start + name.codes.length;
+  return end < text.length && standsAt(name, text, start) && !continuesName(text.charCodeAt(end), text, end);
 }
 
 /** Whether `text`, which must be long enough, goes on with the name at `start`. */
