@@ -10,6 +10,9 @@ const BACKLOG_GROWTH = 1 / 8;
 /** The file is cut by the checkpoint, and cutting this many pages takes about as long as copying one. */
 const CUT_PAGES_PER_FRAME = 4;
 
+/** Each copy costs three syncs. Until another writer is seen, who would stall on a long log, it may be this much longer. */
+const LOGS_WHEN_ALONE = 3;
+
 /** SQLite syncs and cuts the file only in a pass that no commit overtakes. Each pass is shorter than the last. */
 const PASSES = 3;
 
@@ -35,11 +38,11 @@ export class Checkpointer {
   }
 
   /** Counts a commit. If another like it would make the log too long, a copy falls due. */
-  count(draft: Draft): void {
+  count(draft: Draft, hasCompany: boolean): void {
     const { pageCount, pageSize } = draft.header;
     const frames = draft.written.size + (pageCount - draft.result().header.pageCount) / CUT_PAGES_PER_FRAME;
     this.framesAdded += frames;
-    const most = Math.max(mostPages(pageSize), this.backlog * BACKLOG_GROWTH);
+    const most = Math.max(mostPages(pageSize) * (hasCompany ? 1 : LOGS_WHEN_ALONE), this.backlog * BACKLOG_GROWTH);
     if (this.framesAdded + frames <= most) return;
     this.due = syncLog(this.path);
     // A failure is thrown where this is awaited, and is not an unhandled one until then.

@@ -265,7 +265,7 @@ export class Store {
     this.file.assertSafe();
     this.connection.run('COMMIT');
     this.hasWritten = true;
-    if (this.hasLog) this.checkpointer.count(draft);
+    if (this.hasLog) this.checkpointer.count(draft, this.pacer.hasCompany);
   }
 }
 
