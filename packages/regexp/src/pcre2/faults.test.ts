@@ -9,9 +9,17 @@ test.each([
   ['.*\\R', '\r'],
   ['\\PL*\\PN', ' '],
   ['(?=a)b?a', 'a'],
+  ['(.|(?=a)b){0}c?', 'c'],
 ])('%s matches all of %j', (pattern, str) => {
   expect(regexp_match(onPcre2(pattern), str)).toBe(str);
 });
+
+test.each(['(a|^b){0}c', '(?m)(a|^b){0}c', '(a|.*b){0}c'])(
+  'a branch of the skipped group in %s anchors nothing',
+  (pattern) => {
+    expect(regexp_parse(onPcre2(pattern), 'xc', 0)).toEqual([1, 2]);
+  },
+);
 
 // The answers are those of pcre2test 10.42, and each is headed by the ChangeLog's entry.
 describe.each(ENGINES)('on %s', (_, on) => {

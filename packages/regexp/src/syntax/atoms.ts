@@ -1,4 +1,4 @@
-// The escapes that have a meaning only outside a class. The scanner is just past the backslash.
+// The escapes and their like that have a meaning only outside a class. The scanner is just past the first character.
 import { LAST_CODE_POINT } from '../utf16.js';
 import { clip, complement } from './char-set.js';
 import type { Groups } from './groups.js';
@@ -46,6 +46,20 @@ export function readAtomEscape(scanner: Scanner, groups: Groups): Node | undefin
   if (scanner.eat('R')) return lineBreak();
   if (scanner.eat('X')) return grapheme();
   return scanner.eat('K') ? groups.keep() : undefined;
+}
+
+/** Reads `[[:<:]]` or `[[:>:]]`, the start or end of a word, if one comes next. */
+export function readWordEdge(scanner: Scanner): Node | undefined {
+  const behind = scanner.eat('[:>:]]');
+  if (!behind && !scanner.eat('[:<:]]')) return undefined;
+  const edge = anchor(scanner.ucp ? 'unicodeWordEdge' : 'wordEdge');
+  const word: Node = { kind: 'characters', set: escapeSet('w', scanner.ucp) ?? [] };
+  return {
+    kind: 'look',
+    behind,
+    negated: false,
+    body: { kind: 'sequence', items: behind ? [word, edge] : [edge, word] },
+  };
 }
 
 /** The group that a match of a reference or call names: by name, by number, or by its distance from here. */

@@ -9,7 +9,7 @@ import {
   NO_AUTO_CAPTURE,
   UNGREEDY,
 } from '../flags.js';
-import { anchor, anyCharacter, readAtomEscape, reference, targetOf } from './atoms.js';
+import { anchor, anyCharacter, readAtomEscape, readWordEdge, reference, targetOf } from './atoms.js';
 import { type CharSet, countOf, normalize } from './char-set.js';
 import { readClass } from './class.js';
 import { readCharacterEscape, readSetEscape } from './escapes.js';
@@ -148,7 +148,7 @@ class Parser {
       case '(':
         return scanner.peek() === '?' ? this.group() : this.capture(undefined);
       case '[':
-        return this.characters(readClass(scanner));
+        return readWordEdge(scanner) ?? this.characters(readClass(scanner));
       case '\\':
         return this.escape();
       case '.':

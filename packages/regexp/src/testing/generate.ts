@@ -19,7 +19,7 @@ const MEMBERS = words(
   \h \H \v \V \pL \P{Lu} [:alpha:] [:^alpha:] [:upper:] [:^lower:] [:punct:] [:space:] [:^ascii:] [:word:] \y
   \Qa-]\E \E \cJ \141 \8 \R \p{Upper} [:graph:] [:print:] [:blank:] [:alnum:]`,
 );
-const ANCHORS = words(String.raw`^ ^ $ $ \b \B \A \z \Z`);
+const ANCHORS = words(String.raw`^ ^ $ $ \b \B \A \z \Z [[:<:]] [[:>:]]`);
 const OPENERS = words(
   '( ( ( ( (?: (?: (?: (?> (?= (?! (?<= (?<! (?i: (?-i: (?s: (?m: (?x: (?<n> (?P<m> (?| (?(DEFINE)',
 );

@@ -20,6 +20,16 @@ export function mendMatcher(body: Uint8Array): Uint8Array {
   return replaceOnce(body, handBack(POSITION_FIELD), [...handBack(POSITION_FIELD), ...handBack(MATCH_START_FIELD)]);
 }
 
+/**
+ * Looking for the first item of a pattern, PCRE2 skips only the first branch of `(a|^b){0}` and takes the second for the
+ * start of every match. The entry for such a group ends two jump tables, and is made their default: stop here.
+ */
+export function mendFirstItem(body: Uint8Array): Uint8Array {
+  const stop = 6;
+  const tail = (before: number, entry: number) => [before, stop, stop, stop, stop, entry, stop, Op.end];
+  return replaceOnce(replaceOnce(body, tail(0, 4), tail(0, stop)), tail(5, 3), tail(5, stop));
+}
+
 /** A new body for the function that finds the end of a grapheme cluster: it asks the host, through an import. */
 export function askForClusterEnd(importIndex: number): Uint8Array {
   const position = 1;

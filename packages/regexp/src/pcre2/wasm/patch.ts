@@ -1,6 +1,6 @@
 import { demoteLocals } from './demote-locals.js';
 import { INITIAL_PAGES, MAX_PAGES } from './layout.js';
-import { askForClusterEnd, mendCompiler, mendMatcher } from './mend.js';
+import { askForClusterEnd, mendCompiler, mendFirstItem, mendMatcher } from './mend.js';
 import { meter } from './meter.js';
 import { Reader } from './reader.js';
 import { chainSparseTables } from './sparse-tables.js';
@@ -15,6 +15,7 @@ const GLOBALS = 3;
 /** The module's own wrappers fix the options: always UTF, and a check of the whole subject on every call. */
 const NEW_EXPORTS = ['_pcre2_compile_16', '_pcre2_match_16'];
 const COMPILER = '_compile_regex';
+const FIRST_ITEM = '_first_significant_code';
 const CLUSTER_END = '__pcre2_extuni_16';
 const MATCHER = '_match_39';
 /** A new import would renumber every function, so the two that report a call through a null pointer are taken over. */
@@ -76,12 +77,13 @@ function editCode(
 ): { code: Uint8Array; globals: number[][] } {
   const reader = new Reader(section);
   const bodies = reader.vector(() => reader.sized());
-  const [matcher, compiler, clusterEnd] = [MATCHER, COMPILER, CLUSTER_END].map(
+  const [matcher, compiler, firstItem, clusterEnd] = [MATCHER, COMPILER, FIRST_ITEM, CLUSTER_END].map(
     (name) => names.indexOf(name) - IMPORTED_FUNCTIONS,
   );
   const { body, globals } = demoteLocals(mendMatcher(bodies[matcher]), GLOBALS);
   bodies[matcher] = body;
   bodies[compiler] = mendCompiler(bodies[compiler]);
+  bodies[firstItem] = mendFirstItem(bodies[firstItem]);
   bodies[clusterEnd] = askForClusterEnd(names.indexOf(CLUSTER_IMPORT));
   const refuel = names.indexOf(REFUEL_IMPORT);
   const metered = bodies.map((each, index) =>
