@@ -16,7 +16,7 @@ export const tables: Benchmark = async function* ({ quick, wanted }) {
   if (!wanted(TIME) && !wanted(MEMORY)) return;
   const [large, small] = quick ? [8, 4] : [2000, 300];
   const runs = [
-    { workload: `${large} MB of catalogue items, 290 bytes each`, readings: readAll(DUMPS.catalogue, large) },
+    { workload: `${large} MB of catalogue items, 260 bytes each`, readings: readAll(DUMPS.catalogue, large) },
     { workload: `${small} MB of map points, 130 bytes each`, readings: readAll(DUMPS.map, small) },
   ];
   const rows = (value: (reading: Reading) => number): Row[] =>
@@ -28,7 +28,7 @@ export const tables: Benchmark = async function* ({ quick, wanted }) {
     title: TIME,
     method:
       'Generated records in UTF-8 chunks of 64 KiB, read once by each in a fresh process. `document_stream` builds ' +
-      'a tree of every record and resolves namespaces. saxes only emits events, with namespaces off.',
+      'a tree of every record and resolves namespaces. saxes only emits events, with namespaces off. Both look at one attribute of each record.',
     unit: 'ms',
     rows: rows(({ ms }) => ms),
   };

@@ -16,7 +16,8 @@ const READERS: Record<string, () => Promise<Reader>> = {
     const { document_stream } = await import('@virtuoso-builtins/xpath-document');
     return async (chunks, record) => {
       let count = 0;
-      for await (const node of document_stream(chunks, `/dump/${record}`)) count += Number(node.nodeName === record);
+      for await (const node of document_stream(chunks, `/dump/${record}`))
+        count += Number(node.getAttribute('id') !== null);
       return count;
     };
   },
@@ -25,8 +26,8 @@ const READERS: Record<string, () => Promise<Reader>> = {
     return async (chunks, record) => {
       let count = 0;
       const parser = new SaxesParser();
-      parser.on('opentag', ({ name }) => {
-        count += Number(name === record);
+      parser.on('opentag', ({ name, attributes }) => {
+        count += Number(name === record && attributes.id !== undefined);
       });
       parser.on('text', () => {});
       parser.on('closetag', () => {});

@@ -4,7 +4,7 @@ import { SqlError, xml_context, xpath_eval, xtree_doc } from '../index.js';
 import { folder, including, offline, thrownBy } from '../testing/loading.js';
 import { damaged, documents, portrait } from '../testing/streaming.js';
 
-const RUNS = { seed: Number(process.env.SEED ?? 14), numRuns: Number(process.env.RUNS ?? 300) };
+const RUNS = { seed: 14, numRuns: 300 };
 const PHP = '<br />\n<b>Warning</b>:  Undefined variable $x in <b>/srv/feed.php</b> on line <b>3</b><br />\n';
 const latin = (text) => Buffer.from(text, 'latin1');
 

@@ -3,7 +3,7 @@ export type Batch<T> = () => T | null;
 
 /**
  * Iterates over the items of batches as an asynchronous generator would, but at one promise an item instead of
- * several, which for small records is a fifth of the time. An error in a batch ends the generator.
+ * several, which tells on small records. An error in a batch ends the generator.
  */
 export function flatten<T>(batches: AsyncGenerator<Batch<T>, void>): AsyncIterableIterator<T> {
   let batch: Batch<T> | null = null;

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { document_stream, SqlError, xml_context, xpath_eval, xtree_doc } from '../index.js';
 import { chunkSizes, damaged, documents, drain, inChunks, inContext, markupOf } from '../testing/streaming.js';
 
-const RUNS = { seed: Number(process.env.SEED ?? 14), numRuns: Number(process.env.RUNS ?? 300) };
+const RUNS = { seed: 14, numRuns: 300 };
 const paths = fc.constantFrom('/a/*', '//b', '/a', '//c | /a/b', 'a//*/c', '//p:b', '/*/*/*', '//b//é', '//*:b | //c');
 const encoders = fc.constantFrom(
   (text) => Buffer.from(text),
