@@ -5,7 +5,7 @@ import { type Offsets, UNSET } from '../match.js';
 import { has } from '../syntax/char-set.js';
 import { LAST_BMP, splitsPair } from '../utf16.js';
 import type { Regular } from './regular.js';
-import { keyOf, type Run, type Step, type Steps } from './steps.js';
+import { keyOf, openWays, type Run, type Step, type Steps } from './steps.js';
 import { Visits } from './visits.js';
 
 // The stack holds triples, whose first word has one of these in its low bits.
@@ -87,10 +87,13 @@ export class Backtracker {
     let at = start;
     let emptyTurns = turns;
     for (let step = first; !step.joins || this.visits.add(keyOf(step, emptyTurns), at); ) {
-      if (step.task.kind === 'folded') this.steps.unfold(step, step.task.node, step.task.count);
-      const { task, ways } = step;
+      if (step.isFolded) this.steps.unfold(step);
+      const { task } = step;
+      const { kind } = task;
+      const ways = kind === 'branching' ? openWays(task, step.ways, text.codePointAt(at) ?? -1) : step.ways;
+      if (ways.length === 0 && kind !== 'match') return false;
       let next = ways[0];
-      switch (task.kind) {
+      switch (kind) {
         case 'characters': {
           const codePoint = text.codePointAt(at) ?? -1;
           if (!has(task.set, codePoint)) return false;
@@ -102,6 +105,7 @@ export class Backtracker {
         case 'run':
           this.enterRun(step, task, at);
           return false;
+        case 'branching':
         case 'fork':
           for (let index = ways.length - 1; index > 0; index--) this.push(WAY, ways[index].id, at, emptyTurns);
           break;

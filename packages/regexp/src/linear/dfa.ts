@@ -5,8 +5,9 @@ import { type Move, Walker } from './walker.js';
 
 /** Past this, all states are forgotten and made again on need. */
 const MAX_BYTES = 16_000_000;
-/** Past this, a pattern with a long count is left to the backtracker. */
+/** Past this, a pattern with a long count is left to the backtracker. A large pattern gets more. */
 const MAX_BYTES_WITH_COUNTS = 1_000_000;
+const MORE_BYTES_PER_NODE = 1000;
 const BYTES_PER_OBJECT = 250;
 
 export interface State extends Position {
@@ -56,10 +57,13 @@ export class Dfa {
   private readonly maxBytes: number;
   private readonly walker: Walker;
 
-  constructor(regular: Regular, groups: boolean) {
+  constructor(regular: Regular, groups: boolean, size: number) {
     this.width = regular.alphabet.size;
     this.hasHead = regular.head !== undefined;
-    this.maxBytes = regular.hasLongCount ? MAX_BYTES_WITH_COUNTS : MAX_BYTES;
+    this.maxBytes = Math.min(
+      MAX_BYTES,
+      regular.hasLongCount ? MAX_BYTES_WITH_COUNTS + MORE_BYTES_PER_NODE * size : Infinity,
+    );
     this.walker = new Walker(regular, groups);
   }
 

@@ -14,6 +14,8 @@ const BYTES_PER_NODE = 80;
 /** How far past its position a search may read: a head, or the longest lookahead, and then what `$` looks at. */
 const PLAIN_OVERREAD = 2 * MAX_HEAD_LENGTH + 2;
 const LOOK_OVERREAD = 520;
+/** The states for a long count cost more to make than backtracking through this much text. */
+const TEXT_BEFORE_STATES = 2000;
 
 let budget: MemoryBudget | undefined;
 
@@ -67,12 +69,14 @@ class Machine {
   readonly slots: number;
   readonly dfa: Dfa;
   readonly stepsWithRuns: Steps;
+  /** The length of all its subjects so far, as far as that matters. */
+  seen = 0;
   private readonly fixedBytes: number;
 
   constructor({ tree, size, groupCount }: Parsed, groups: boolean) {
     this.regular = new Regular(tree);
     this.slots = groups ? 2 * groupCount + 2 : 2;
-    this.dfa = new Dfa(this.regular, groups);
+    this.dfa = new Dfa(this.regular, groups, size);
     this.stepsWithRuns = new Steps(this.regular.tree, groups, true);
     this.fixedBytes = BYTES_PER_NODE * size + this.regular.alphabet.bytes;
   }
@@ -82,7 +86,7 @@ class Machine {
   }
 }
 
-/** Searches on the automaton, and on the backtracker once a long count has filled that. */
+/** Searches on the automaton, or on the backtracker where a long count makes that too dear. */
 class LinearFinder implements Finder {
   private readonly scan: Scan;
   private backtracker: Backtracker | undefined;
@@ -92,6 +96,7 @@ class LinearFinder implements Finder {
     private readonly machine: Machine,
     private readonly text: string,
   ) {
+    machine.seen = Math.min(TEXT_BEFORE_STATES, machine.seen + text.length);
     this.scan = new Scan(machine.regular, machine.dfa, text, machine.slots);
   }
 
@@ -101,7 +106,8 @@ class LinearFinder implements Finder {
   }
 
   find(from: number, retry: boolean): Offsets | null {
-    let offsets = this.backtracker ? undefined : this.scan.find(from, retry);
+    const isEarly = this.machine.regular.hasLongCount && this.machine.seen < TEXT_BEFORE_STATES;
+    let offsets = this.backtracker || isEarly ? undefined : this.scan.find(from, retry);
     if (offsets === undefined) {
       const { regular, stepsWithRuns, slots } = this.machine;
       this.backtracker ??= new Backtracker(regular, stepsWithRuns, this.text, slots);

@@ -1,10 +1,20 @@
 // A pattern as a graph of steps, in the order in which PCRE tries them. A step is unfolded when a search first comes to
-// it, so a count costs only as much as the subject uses of it, and nothing here recurses.
-import type { CharSet } from '../syntax/char-set.js';
-import { type Anchor, type Characters, type Look, mayBeEmpty, type Node, type Repeat } from '../syntax/tree.js';
+// it, so a count costs only as much as the subject uses of it.
+import { type CharSet, has } from '../syntax/char-set.js';
+import {
+  type Anchor,
+  type Characters,
+  childrenOf,
+  type Look,
+  mayBeEmpty,
+  type Node,
+  type Repeat,
+} from '../syntax/tree.js';
 
 /** Two to this power is as many states as an automaton should have. */
 const SHORT_COUNT = 12;
+const SHORT_LIST = 3;
+const LAST_LATIN1 = 0xff;
 /** More than groups can nest. */
 const MAX_TURNS = 256;
 const BYTES_PER_STEP = 170;
@@ -18,6 +28,14 @@ export interface Run {
   lazy: boolean;
 }
 
+/** A fork whose ways each have a test for the first character, so that a long list of words need not be tried. */
+export interface Branching {
+  kind: 'branching';
+  firsts: (CharSet | undefined)[];
+  /** The ways that are open, by Latin-1 character. */
+  open: Step[][];
+}
+
 type Task =
   | Characters
   | Anchor
@@ -25,6 +43,7 @@ type Task =
   | Run
   /** Goes on by any of `ways`, the first by preference. */
   | { kind: 'fork' }
+  | Branching
   | { kind: 'save'; slot: number }
   /** Begins a turn of a loop whose body can be empty. */
   | { kind: 'turn' }
@@ -37,6 +56,7 @@ type Task =
 export interface Step {
   readonly id: number;
   task: Task;
+  isFolded: boolean;
   ways: Step[];
   /** Whether more than one way leads here. */
   joins: boolean;
@@ -60,6 +80,20 @@ export function isLongCount(node: Node): boolean {
   );
 }
 
+/** The ways of a list that can take this character. */
+export function openWays({ firsts, open }: Branching, ways: Step[], codePoint: number): Step[] {
+  const kept = codePoint >= 0 && codePoint <= LAST_LATIN1;
+  const found = (kept && open[codePoint]) || ways.filter((_, index) => !firsts[index] || has(firsts[index], codePoint));
+  if (kept) open[codePoint] = found;
+  return found;
+}
+
+function firstOf(node: Node): CharSet | undefined {
+  if (node.kind === 'characters') return node.set;
+  const [first] = node.kind === 'sequence' || node.kind === 'capture' ? childrenOf(node) : [];
+  return first && firstOf(first);
+}
+
 export class Steps {
   readonly all: Step[] = [];
   readonly first: Step;
@@ -77,9 +111,13 @@ export class Steps {
     return BYTES_PER_STEP * this.all.length;
   }
 
-  unfold(step: Step, node: Node, count: number): void {
+  unfold(step: Step): void {
+    if (step.task.kind !== 'folded') return;
+    const { node, count } = step.task;
+    step.isFolded = false;
     step.ways = this.waysInto(node, count, step.ways[0]);
-    step.task = FORK;
+    const isList = node.kind === 'choice' && node.items.length > SHORT_LIST;
+    step.task = isList ? { kind: 'branching', firsts: node.items.map(firstOf), open: [] } : FORK;
   }
 
   private waysInto(node: Node, count: number, next: Step): Step[] {
@@ -92,7 +130,6 @@ export class Steps {
       case 'repeat':
         return this.repeat(node, count, next);
       case 'capture': {
-        if (!this.groups) return [this.enter(node.body, next)];
         const close = this.add({ kind: 'save', slot: 2 * node.index + 1 }, next);
         return [this.add({ kind: 'save', slot: 2 * node.index }, this.enter(node.body, close))];
       }
@@ -127,12 +164,14 @@ export class Steps {
   }
 
   private enter(node: Node, next: Step): Step {
+    if (node.kind === 'capture' && !this.groups) return this.enter(node.body, next);
+    if (node.kind === 'sequence' && node.items.length === 1) return this.enter(node.items[0], next);
     const isLeaf = node.kind === 'characters' || node.kind === 'anchor' || node.kind === 'look';
     return this.add(isLeaf ? node : { kind: 'folded', node, count: 0 }, next);
   }
 
   private add(task: Task, ...ways: Step[]): Step {
-    const step = { id: this.all.length, task, ways, joins: false, visited: 0, reached: 0 };
+    const step = { id: this.all.length, task, isFolded: task.kind === 'folded', ways, joins: false, visited: 0, reached: 0 };
     this.all.push(step);
     return step;
   }

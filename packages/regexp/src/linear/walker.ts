@@ -12,7 +12,7 @@ import {
   type Saves,
   SEARCHING,
 } from './state.js';
-import { keyOf, type Step, Steps } from './steps.js';
+import { keyOf, openWays, type Step, Steps } from './steps.js';
 
 /** Ghosts are past the start of the search that they came from. */
 const LONG_AGO = -1;
@@ -104,8 +104,9 @@ export class Walker {
     for (let way: Way | undefined = { step: thread, emptyTurns: 0, saves: undefined }; way; way = waiting.pop()) {
       let { emptyTurns, saves } = way;
       for (let step: Step | undefined = way.step; step && this.isNew(step, emptyTurns); ) {
-        if (step.task.kind === 'folded') this.steps.unfold(step, step.task.node, step.task.count);
-        const { task, ways }: Step = step;
+        if (step.isFolded) this.steps.unfold(step);
+        const { task }: Step = step;
+        const ways: Step[] = task.kind === 'branching' ? openWays(task, step.ways, this.codePoint) : step.ways;
         step = ways[0];
         switch (task.kind) {
           case 'characters':
@@ -116,6 +117,7 @@ export class Walker {
             }
             step = undefined;
             break;
+          case 'branching':
           case 'fork':
             for (let index = ways.length - 1; index > 0; index--)
               waiting.push({ step: ways[index], emptyTurns, saves });

@@ -22,6 +22,10 @@ const FORESIGHT = 2;
 const LEAST_EXAMINED = 100;
 /** The steps that a pattern may risk, by its rough bound, before it is examined. */
 const CREDIT = 50_000_000;
+/** A subject that risks no more than this costs no credit. */
+const FREE_STEPS = 300_000;
+/** After that, the linear engine gets a few short subjects, which cost it less than the analysis would. */
+const DEFERRALS = 16;
 const WINDOW_GROWTH = 4;
 /** Within the tight bound, a subject this short stays far from the limits of any host. */
 const SHORT_SUBJECT = 512;
@@ -40,6 +44,7 @@ export class NativePattern {
   /** The length up to which the bound has been worked out. */
   private examined = -1;
   private credit = CREDIT;
+  private deferrals = DEFERRALS;
   private rough = { length: -1, steps: 0 };
   private longRun: RegExp | null | undefined;
 
@@ -64,6 +69,7 @@ export class NativePattern {
   allows(length: number): boolean {
     if (length > this.examined) {
       if (this.borrow(length)) return true;
+      if (this.tight && length <= SHORT_SUBJECT && this.deferrals-- > 0) return false;
       this.examine(length);
     }
     return length <= this.bound.length || this.caution.head !== undefined;
@@ -134,16 +140,16 @@ export class NativePattern {
   private borrow(length: number): boolean {
     if (length > SHORT_SUBJECT || this.credit < 0) return false;
     if (length > this.rough.length) {
-      const longer = Math.min(SHORT_SUBJECT, this.credit === CREDIT ? length : FORESIGHT * length);
+      const longer = Math.min(SHORT_SUBJECT, this.rough.length < 0 ? length : length + (length >> 1));
       this.rough = { length: longer, steps: roughSteps(this.parsed().tree, longer) };
     }
-    this.credit -= Math.min(this.rough.steps, CREDIT + 1);
+    if (this.rough.steps > FREE_STEPS) this.credit -= Math.min(this.rough.steps, CREDIT + 1);
     return this.credit >= 0;
   }
 
   private examine(length: number): void {
     const { tree } = this.parsed();
-    this.credit = -1;
+    this.credit = this.deferrals = -1;
     if (this.tight && !throwsAtLimits()) this.caution.upTo = SHORT_SUBJECT;
     this.bound = boundOf(tree, this.tight ? TIGHT : LOOSE, FORESIGHT * length + LEAST_EXAMINED);
     this.examined = length <= this.bound.length ? this.bound.length : Infinity;

@@ -50,7 +50,7 @@ export class Generator {
   }
 
   pattern(depth = 3): string {
-    const branches = this.below(4) === 0 ? 2 + this.below(2) : 1;
+    const branches = this.below(4) === 0 ? 2 + this.below(4) : 1;
     return Array.from({ length: branches }, () => this.repeat(this.below(5), () => this.term(depth))).join('|');
   }
 
