@@ -130,6 +130,9 @@ importers:
       saxes:
         specifier: 6.0.0
         version: 6.0.0
+      top-user-agents:
+        specifier: 2.1.138
+        version: 2.1.138
       txml:
         specifier: 6.0.3
         version: 6.0.3
@@ -2224,6 +2227,9 @@ packages:
     resolution: {integrity: sha512-65P7iz6X5yEr1cwcgvQxbbIw7Uk3gOy5dIdtZ4rDveLqhrdJP+Li/Hx6tyK0NEb+2GCyneCMJiGqrADCSNk8sQ==}
     engines: {node: '>=8.0'}
 
+  top-user-agents@2.1.138:
+    resolution: {integrity: sha512-yvN+LE7ZHoesZ1fWc0IfaYYQXGEbFtbxjC6D19SclswYlKoF6GKxJSvJbp4fsbya5BllROYml6osNlVCj1TAnw==}
+
   tree-kill@1.2.2:
     resolution: {integrity: sha512-L0Orpi8qGpRG//Nd+H90vFB+3iHnue1zSSGmNOOCh1GLJ7rUKVwV2HvijphGQS2UmhUZewS9VgvxYIdgr+fG1A==}
     hasBin: true
@@ -4070,6 +4076,8 @@ snapshots:
   to-regex-range@5.0.1:
     dependencies:
       is-number: 7.0.0
+
+  top-user-agents@2.1.138: {}
 
   tree-kill@1.2.2: {}
 

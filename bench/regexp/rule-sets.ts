@@ -4,13 +4,13 @@ import { fileURLToPath } from 'node:url';
 import { regexp_match } from '@virtuoso-builtins/regexp';
 import { median, race } from '../harness/measure.js';
 import type { Results, Row, Setting } from '../harness/table.js';
-import { type Rule, uapRules, userAgents } from './uap.js';
+import { browsers, crawlers, type Rule, uapRules } from './uap.js';
 
 const OURS = 'regexp_match';
 const RIVAL = 'precompiled RegExp';
 const FIRST_PASS = fileURLToPath(new URL('first-pass.ts', import.meta.url));
 
-function firstPass(rules: Rule[], agents: string[]): Row {
+function firstPass(workload: string, rules: Rule[], agents: string[]): Row {
   const runs = agents.map((agent) => {
     const [ours, rival] = [true, false].map((ours): [time: number, matches: number] => {
       const input = JSON.stringify({ ours, rules, agent });
@@ -23,7 +23,7 @@ function firstPass(rules: Rule[], agents: string[]): Row {
     name,
     value: (median(runs.map((times) => times[index])) * 1e6) / rules.length,
   }));
-  return { workload: 'uap-core, first pass', cells };
+  return { workload, cells };
 }
 
 async function warm(workload: string, rules: Rule[], agents: string[], byRule = false): Promise<Row> {
@@ -47,23 +47,28 @@ async function warm(workload: string, rules: Rule[], agents: string[], byRule = 
     },
   }));
   deepStrictEqual(contenders[0].run(), contenders[1].run());
-  return { workload, cells: await race(contenders, { rounds: 5, scale: 1e6 / (rules.length * agents.length) }) };
+  return {
+    workload,
+    cells: await race(contenders, { rounds: 5, warmUps: 3, scale: 1e6 / (rules.length * agents.length) }),
+  };
 }
 
 export async function ruleSets({ quick }: Setting): Promise<Results> {
   const rules = uapRules();
-  const agents = userAgents(quick ? 10 : 200);
+  const agents = browsers(quick ? 10 : 100);
   const copies = Array.from({ length: quick ? 2 : 16 }, (_, copy) =>
     rules.map(({ pattern, options }) => ({ pattern: `(?:${pattern})(?:#${copy})?`, options })),
   ).flat();
   const rows = [
-    firstPass(rules, userAgents(quick ? 1 : 5)),
-    await warm('uap-core, warm', rules, agents),
-    await warm('uap-core, warm, one rule at a time over all agents', rules, agents, true),
-    await warm(`${copies.length.toLocaleString('en')} variants of those rules, warm`, copies, userAgents(10)),
+    await warm('browsers, warm', rules, agents),
+    firstPass('browsers, first pass', rules, browsers(quick ? 1 : 5)),
+    await warm('crawlers, warm', rules, crawlers(agents.length)),
+    firstPass('crawlers, first pass', rules, crawlers(quick ? 1 : 3)),
+    await warm('browsers, warm, one rule at a time over all agents', rules, agents, true),
+    await warm(`browsers, warm, ${copies.length.toLocaleString('en')} variants of the rules`, copies, browsers(10)),
   ];
-  rows[1].headline = { label: 'regexp_match, the rules of uap-core', rival: RIVAL };
+  rows[0].headline = { label: 'regexp_match, the rules of uap-core', rival: RIVAL };
   const method = `Time per rule to try all ${rules.length.toLocaleString('en')} rules of uap-core 0.18 on a user agent from
-crawler-user-agents. The first pass is that over one agent in a fresh process, where the \`RegExp\` objects are made off the clock.`;
+top-user-agents or crawler-user-agents. The first pass is that over one agent in a fresh process, where the \`RegExp\` objects are made off the clock.`;
   return { method, unit: 'ns', rows };
 }

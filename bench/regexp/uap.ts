@@ -19,9 +19,15 @@ export function uapRules(): Rule[] {
   );
 }
 
-/** Real user agents, spread evenly over those of crawler-user-agents that pose as a browser. */
-export function userAgents(count: number): string[] {
-  const crawlers: { instances: string[] }[] = require('crawler-user-agents');
-  const all = crawlers.flatMap(({ instances }) => instances).filter((agent) => agent.startsWith('Mozilla/5.0 ('));
+/** Real user agents of browsers, the most common first. */
+export function browsers(count: number): string[] {
+  const all: string[] = require('top-user-agents');
+  return all.slice(0, count);
+}
+
+/** Real user agents, spread evenly over those crawlers that pose as a browser. They get to the dearest rules. */
+export function crawlers(count: number): string[] {
+  const list: { instances: string[] }[] = require('crawler-user-agents');
+  const all = list.flatMap(({ instances }) => instances).filter((agent) => agent.startsWith('Mozilla/5.0 ('));
   return Array.from({ length: count }, (_, index) => all[Math.floor((index * all.length) / count)]);
 }

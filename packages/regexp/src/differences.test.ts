@@ -20,6 +20,7 @@ test('groups out of order and \\K in a lookahead give offsets', () => {
 
 test('a long match succeeds and a runaway throws; neither is NULL', () => {
   expect(regexp_match('^(?:a|bc)*$', 'a'.repeat(400))).toHaveLength(400);
+  expect(regexp_match('^(a+)+$', `${'a'.repeat(50)}!`)).toBeNull();
   expect(codeOf(() => regexp_match('^(a+)+\\1$', `${'a'.repeat(50)}!`))).toBe('54001 RX001');
 });
 

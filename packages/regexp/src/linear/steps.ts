@@ -171,7 +171,15 @@ export class Steps {
   }
 
   private add(task: Task, ...ways: Step[]): Step {
-    const step = { id: this.all.length, task, isFolded: task.kind === 'folded', ways, joins: false, visited: 0, reached: 0 };
+    const step = {
+      id: this.all.length,
+      task,
+      isFolded: task.kind === 'folded',
+      ways,
+      joins: false,
+      visited: 0,
+      reached: 0,
+    };
     this.all.push(step);
     return step;
   }
