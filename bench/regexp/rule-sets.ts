@@ -49,7 +49,7 @@ async function warm(workload: string, rules: Rule[], agents: string[], byRule = 
   deepStrictEqual(contenders[0].run(), contenders[1].run());
   return {
     workload,
-    cells: await race(contenders, { rounds: 5, warmUps: 3, scale: 1e6 / (rules.length * agents.length) }),
+    cells: await race(contenders, { rounds: 5, warmUps: 5, scale: 1e6 / (rules.length * agents.length) }),
   };
 }
 

@@ -24,7 +24,7 @@ const LEAST_EXAMINED = 100;
 const CREDIT = 50_000_000;
 /** A subject that risks no more than this costs no credit. */
 const FREE_STEPS = 300_000;
-/** After that, the linear engine gets a few short subjects, which cost it less than the analysis would. */
+/** If that is soon spent, the linear engine gets a few short subjects, which cost it less than the analysis would. */
 const DEFERRALS = 16;
 const WINDOW_GROWTH = 4;
 /** Within the tight bound, a subject this short stays far from the limits of any host. */
@@ -69,7 +69,8 @@ export class NativePattern {
   allows(length: number): boolean {
     if (length > this.examined) {
       if (this.borrow(length)) return true;
-      if (this.tight && length <= SHORT_SUBJECT && this.deferrals-- > 0) return false;
+      const isDear = length <= SHORT_SUBJECT && this.rough.steps > CREDIT / DEFERRALS;
+      if (this.tight && isDear && this.deferrals-- > 0) return false;
       this.examine(length);
     }
     return length <= this.bound.length || this.caution.head !== undefined;
