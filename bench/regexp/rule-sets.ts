@@ -49,13 +49,14 @@ async function warm(workload: string, rules: Rule[], agents: string[], byRule = 
   deepStrictEqual(contenders[0].run(), contenders[1].run());
   return {
     workload,
-    cells: await race(contenders, { rounds: 5, warmUps: 5, scale: 1e6 / (rules.length * agents.length) }),
+    cells: await race(contenders, { rounds: 3, warmUps: 2, scale: 1e6 / (rules.length * agents.length) }),
   };
 }
 
 export async function ruleSets({ quick }: Setting): Promise<Results> {
   const rules = uapRules();
-  const agents = browsers(quick ? 10 : 100);
+  // A round must be long beside the time in which V8 optimizes again after the collection before it.
+  const agents: string[] = quick ? browsers(10) : new Array(6).fill(browsers(100)).flat();
   const copies = Array.from({ length: quick ? 2 : 16 }, (_, copy) =>
     rules.map(({ pattern, options }) => ({ pattern: `(?:${pattern})(?:#${copy})?`, options })),
   ).flat();

@@ -8,7 +8,7 @@ type Clause = number[];
 /** Clauses, each as its length and then its hashes. */
 export type RequiredText = readonly number[];
 
-const MAX_CLAUSES = 6;
+const MAX_CLAUSES = 18;
 const CLAUSES_PER_TEXT = 3;
 const TABLE_SIZE = 1 << 15;
 /** A longer subject would fill the table. */
