@@ -23,7 +23,7 @@ describe.each([0, 1, 2])('in mode %i', (mode) => {
     expect(String(small.xtree_doc('<b/>', mode))).toBe('<b />');
     expect(thrownBy(() => small.xtree_doc('<b />', mode))).toMatchObject({
       code: 'FA008',
-      message: 'xtree_doc: the text is larger than maxBytes (4)',
+      message: expect.stringMatching(/^xtree_doc: the text is larger than maxBytes \(4\); document_stream.*--each/),
     });
   });
 
