@@ -14,9 +14,12 @@ const SEALED_BYTES = 64 * 1024;
 
 /**
  * Takes pages off the freelist and puts others on. The map must have caught up, and is to be given the result once that
- * is committed. Gives nothing, and changes nothing, if a page is no longer free or the map turns out to be wrong.
+ * is committed. Gives nothing, and changes nothing, if a page is no longer free or the map cannot be relied on.
  */
 export function exchangePages(draft: Draft, free: FreeMap, exchange: Exchange): Regrouping | undefined {
+  // The mode can change in mid-run. In this one SQLite's commit fills free pages without saving them in the journal, so
+  // a page that was released but not written would be lost in a crash.
+  if (draft.header.autoVacuum === 'full') return undefined;
   const retired = new Set(free.front());
   for (const page of exchange.taken) {
     const holder = free.holderOf(page);
