@@ -102,6 +102,10 @@ export class Store {
     this.deadline = performance.now() + ms;
   }
 
+  get hasDeadline(): boolean {
+    return this.deadline < Infinity;
+  }
+
   /** Runs `work` in a read transaction. */
   read<T>(work: (snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
     return this.persist('read', () => this.transact('read', work));
@@ -119,9 +123,16 @@ export class Store {
 
   /** Moves every commit into the main file. Returns false if other connections prevent that. */
   async checkpoint(): Promise<boolean> {
+    let isBulkCopied = false;
     const result = await this.persist('write', () => {
       this.transact('read', () => {});
-      if (this.hasLog && !this.checkpointer.copyAndEmpty()) throw busy();
+      if (!this.hasLog) return;
+      if (!isBulkCopied) {
+        // A log that a writer would keep us from emptying is left uncopied, so that no commit restarts it.
+        this.transact('write', () => {});
+        isBulkCopied = this.checkpointer.copy();
+      }
+      if (!isBulkCopied || !this.checkpointer.copyAndEmpty()) throw busy();
     });
     return result !== BUSY;
   }
