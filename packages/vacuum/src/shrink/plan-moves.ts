@@ -39,7 +39,7 @@ export function planMoves(
   from: number,
   budget: number,
 ): MovePlan | undefined {
-  const { owners, free } = session;
+  const { store, owners, free } = session;
   const { header } = snapshot;
   const aside = snapshot.aside();
   if (!free.catchUp(aside, snapshot.epoch)) return undefined;
@@ -55,8 +55,8 @@ export function planMoves(
     const slot = supply.next().value;
     if (slot === undefined) return undefined;
     const link = owners.get(page);
-    // A new parent is one more page to write.
-    cost += 1 + Number(link.parent !== leaving.at(-1)?.parent);
+    // A new parent is one more page to write, and so is a page that may be zeroed.
+    cost += 1 + Number(link.parent !== leaving.at(-1)?.parent) + Number(store.hasDeadline);
     if (free.holderOf(slot) !== free.holderOf(slots.at(-1) ?? slot)) cost += TRUNK_COST;
     leaving.push(link);
     slots.push(slot);

@@ -1,7 +1,8 @@
+import { copyFileSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CAN_SHRINK } from '../../test/driver.js';
 import { vacuumInProcess } from '../../test/in-process.js';
-import { content, execute, pragma, scratchFile, thinnedOrders } from '../../test/judge.js';
+import { content, execute, pragma, scratchFile, series, thinnedOrders } from '../../test/judge.js';
 
 test.skipIf(!CAN_SHRINK)(
   'pages that another connection adds or re-parents after the check are found and moved',
@@ -32,4 +33,24 @@ test.skipIf(!CAN_SHRINK)('a value too long to follow in one transaction is moved
   await vacuumInProcess(path, { shrink: true, onProgress });
   expect(content(path)).toEqual(expected);
   expect(pragma(path, 'freelist_count')).toBe(0);
+});
+
+test.skipIf(!CAN_SHRINK)('runs that maxTimeMs ends leave no copy of a row for secure_delete to miss', async () => {
+  const [path, copy] = [scratchFile(), scratchFile()];
+  // A root moves ahead of the pages behind it, and so its old place is not cut off at once.
+  execute(
+    path,
+    `PRAGMA secure_delete = ON; CREATE TABLE t (body);
+    ${series(4000)} INSERT INTO t SELECT printf('secret%.*c', 100, 'x') FROM series;
+    CREATE TABLE late AS SELECT * FROM t LIMIT 10; CREATE TABLE last AS SELECT zeroblob(50000);
+    DELETE FROM t WHERE rowid % 3 > 0`,
+  );
+  let runs = 0;
+  for (let isComplete = false; !isComplete; runs++) {
+    isComplete = (await vacuumInProcess(path, { shrink: true, maxTimeMs: 0.001 })).complete;
+    copyFileSync(path, copy);
+    execute(copy, 'PRAGMA secure_delete = ON; DELETE FROM t; DELETE FROM late');
+    expect(readFileSync(copy).includes('secret')).toBe(false);
+  }
+  expect(runs).toBeGreaterThan(2);
 });

@@ -87,6 +87,8 @@ function carryOut(
   owners.checkUnused(snapshot, exchange.taken);
   const regrouping = exchangePages(draft, free, exchange);
   if (!regrouping) return undefined;
+  // The run may end before these are cut off, and they hold copies of rows that `secure_delete` would not reach.
+  if (store.hasDeadline) for (const page of released) if (!draft.written.has(page)) draft.clear(page);
   draft.adopt(plan.draft);
   const links = [...plan.links, ...moves.map(({ page }) => ({ page, role: Role.free, parent: 0 }))];
   mapLinks(

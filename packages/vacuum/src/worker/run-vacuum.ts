@@ -123,7 +123,9 @@ async function change(
 async function compact(session: Session, job: VacuumJob, header: Header, items: Item[], report: Report) {
   // Pages are never quite full, so this errs low, which at worst leaves some pages for the shrink to move.
   const mostFreed = sum(items, ({ pages, content }) => Math.max(0, pages - 1 - Math.ceil(content / header.usableSize)));
-  const finalLength = job.shrink && header.autoVacuum !== 'full' ? targetLength(header, mostFreed) : undefined;
+  // A run that may end before its shrink must not count on that to remove the old copies of rows.
+  const willShrink = job.shrink && job.maxTimeMs === null && header.autoVacuum !== 'full';
+  const finalLength = willShrink ? targetLength(header, mostFreed) : undefined;
   const meter = compactionMeter(items, report);
   let isComplete = true;
   for (const item of items) {
