@@ -58,7 +58,7 @@ export async function compactTree(
     const done: Step | undefined | typeof BUSY = planned?.merge
       ? await commitStep(session, task, place, planned)
       : planned;
-    if (!planned || !done) break;
+    if (!planned || !done) return result;
     const step: Step = done === BUSY ? { ...planned, merge: undefined } : done;
     if (done === BUSY) result.isComplete = false;
     if (done === BUSY && !store.stoppedBy) result.skipped += Math.min(planned.merge?.size ?? 0, planned.passed);
@@ -67,7 +67,7 @@ export async function compactTree(
     place = (step.merge ?? step).next;
     pass(step.passed);
   }
-  return result;
+  return { ...result, isComplete: false };
 }
 
 /** A bound on the work, so that a run ends even if others add pages as fast as it merges them. */
