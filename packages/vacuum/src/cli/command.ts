@@ -57,7 +57,8 @@ export async function runCommand(args: string[], signal: AbortSignal): Promise<n
 async function carryOut(order: Order, signal: AbortSignal): Promise<number> {
   if (order.action === 'vacuum') return vacuumAndPrint(order, signal);
   if (order.action === 'stats') {
-    const stats = await runJob({ name: 'vacuum_stats', path: pathArgument('vacuum_stats', order.file) }, { signal });
+    const path = pathArgument('vacuum_stats', order.file, false);
+    const stats = await runJob({ name: 'vacuum_stats', path }, { signal });
     process.stdout.write(order.json ? toJson(stats) : describeStats(stats));
   } else {
     process.stdout.write(order.action === 'help' ? HELP : `${version}\n`);

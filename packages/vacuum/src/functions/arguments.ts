@@ -18,9 +18,13 @@ export const RANGES = {
 };
 
 /** Reads a path, or a `file:` URL as an object or a string. */
-export function pathArgument(caller: string, value: unknown): string {
+export function pathArgument(caller: string, value: unknown, isWriting: boolean): string {
   if (!canStartWorker()) throw needsNode(caller);
-  const path = isUrl(value) ? pathOf(caller, value.href) : isFileUri(value) ? pathOfUri(caller, value) : value;
+  const href = isUrl(value) ? value.href : isFileUri(value) ? absoluteUri(value) : undefined;
+  if (isWriting && href && /[?&]mode=ro/i.test(href)) {
+    throw badValue(caller, 'databasePath', 'a URL without mode=ro, as the file is to be written', href);
+  }
+  const path = href === undefined ? value : pathOf(caller, href);
   if (typeof path !== 'string') throw notAString(caller, 'databasePath', value);
   if (path === '' || path.includes('\0')) throw badValue(caller, 'databasePath', 'the path of a file', value);
   return path;
@@ -34,17 +38,17 @@ function isFileUri(value: unknown): value is string {
 }
 
 /** As in SQLite, `file:app.db` is relative to the working folder. */
-function pathOfUri(caller: string, uri: string): string {
+function absoluteUri(uri: string): string {
   const rest = uri.slice('file:'.length);
   const isAbsolute = /^([/\\]|[a-z]:)/i.test(rest);
   const folder = () => process.getBuiltinModule('node:url').pathToFileURL('./').href;
-  return pathOf(caller, isAbsolute ? uri : folder() + rest);
+  return isAbsolute ? uri : folder() + rest;
 }
 
 function pathOf(caller: string, href: string): string {
-  // These say that the application takes other locks than ours, or none, or that the file must not be written.
-  if (/[?&](vfs=(?!(unix|win32)(&|#|$))|mode=(ro|memory)|(nolock|immutable)=(1|true|yes|on))/i.test(href)) {
-    throw badValue(caller, 'databasePath', 'a URL without vfs, nolock, immutable, mode=ro or mode=memory', href);
+  // These say that the application takes other locks than ours, or none, or has no file.
+  if (/[?&](vfs=(?!(unix|win32)(&|#|$))|mode=memory|(nolock|immutable)=(1|true|yes|on))/i.test(href)) {
+    throw badValue(caller, 'databasePath', 'a URL without vfs, nolock, immutable or mode=memory', href);
   }
   try {
     return process.getBuiltinModule('node:url').fileURLToPath(href);
@@ -55,8 +59,9 @@ function pathOf(caller: string, href: string): string {
 
 /** Checks every argument of `vacuum`. */
 export function vacuumJob(path: unknown, table: unknown, index: unknown, options: VacuumOptions): VacuumJob {
+  const dryRun = flagArgument('vacuum', 'dryRun', options.dryRun, 0) !== 0;
   const target = {
-    path: pathArgument('vacuum', path),
+    path: pathArgument('vacuum', path, !dryRun),
     tablePattern: patternArgument('table_name', table),
     indexPattern: patternArgument('index_name', index),
   };
@@ -64,7 +69,7 @@ export function vacuumJob(path: unknown, table: unknown, index: unknown, options
   return {
     name: 'vacuum',
     ...target,
-    dryRun: flagArgument('vacuum', 'dryRun', options.dryRun, 0) !== 0,
+    dryRun,
     shrink: flagArgument('vacuum', 'shrink', options.shrink, 0) !== 0,
     compact: flagArgument('vacuum', 'compact', options.compact, 1) !== 0,
     minGain: numberOption(options, 'minGain') ?? 0,

@@ -19,5 +19,5 @@ import { runJob } from './run-job.js';
  * ```
  */
 export async function checkpoint(databasePath: string | URL): Promise<boolean> {
-  return runJob({ name: 'checkpoint', path: pathArgument('checkpoint', databasePath) }, {});
+  return runJob({ name: 'checkpoint', path: pathArgument('checkpoint', databasePath, true) }, {});
 }

@@ -18,5 +18,5 @@ import { runJob } from './run-job.js';
  * ```
  */
 export async function vacuum_stats(databasePath: string | URL): Promise<VacuumStats> {
-  return runJob({ name: 'vacuum_stats', path: pathArgument('vacuum_stats', databasePath) }, {});
+  return runJob({ name: 'vacuum_stats', path: pathArgument('vacuum_stats', databasePath, false) }, {});
 }

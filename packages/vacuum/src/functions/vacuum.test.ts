@@ -214,6 +214,11 @@ test('a path may be a URL, a link, and have characters that mean something in a 
   expect((await vacuum(pathToFileURL(`${path}.link`))).pagesFreed).toBeGreaterThan(0);
 });
 
+test('a dry run takes a URL with mode=ro', async () => {
+  const url = new URL('?mode=ro', pathToFileURL(thinnedOrders()));
+  expect((await vacuumInProcess(url, { dryRun: true })).pagesFreed).toBeGreaterThan(0);
+});
+
 test('a path that climbs out of a linked folder names the file that SQLite would open', async () => {
   const [meant, other] = [thinnedOrders(), thinnedOrders()];
   mkdirSync(`${dirname(meant)}/inner`);
@@ -268,6 +273,7 @@ test.each([
   [['a\0b'], 'VA001', 'databasePath must be the path of a file'],
   [[new URL('data:,')], 'VA001', 'databasePath must be a path or a file: URL'],
   [['file:a.db?vfs=unix-dotfile'], 'VA001', 'databasePath must be a URL without vfs'],
+  [['file:a.db?mode=ro'], 'VA001', 'databasePath must be a URL without mode=ro'],
   [['a.db', { shrink: true }, '%'], 'SR014', 'table_name must be a string, but is an object'],
   [['a.db', /orders/], 'SR014', 'table_name must be a string'],
   [['a.db', { dryrun: true }], 'VA001', 'options has no "dryrun"'],
