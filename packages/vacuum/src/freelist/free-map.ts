@@ -26,8 +26,9 @@ export interface Regrouping {
  *
  * SQLite uses the list as a stack, and starts a new trunk only in front of a full one. So a trunk that has room and is
  * not first is a seal: no SQLite has been down to it since a vacuum put another in front. After others have written,
- * the chain is read from its head to the first known seal, and what lies behind that is as it was. Another vacuum can
- * change that part, but it overwrites each trunk that it takes out, so `confirms` finds it out.
+ * the chain is read from its head to the first known seal, and what lies behind that is as it was. `auto_vacuum` and
+ * another vacuum can take pages from that part, but never add any, so the header's count gives them away. A vacuum also
+ * overwrites each trunk that it takes out, which `confirms` finds.
  */
 export class FreeMap {
   private readonly trunks = new Map<number, Known>();
