@@ -112,8 +112,10 @@ async function resultsOn(
 function readingFor(query: Query, streams: Streams): Reading {
   const onWarning = query.warns ? (warning: SqlError) => streams.report(describe(warning, 'warning: ')) : null;
   const { options } = namedOptions(COMMAND, query.parsing, LENIENT_CONFIG);
-  // A document that is to be validated must not pass as HTML.
-  const orHtml5 = query.parsing.mode === undefined && options.config.validation === OFF;
+  const { levels, rejectsManyWarnings } = options.config;
+  // A document that fails a check must not pass as HTML.
+  const isChecked = rejectsManyWarnings || Object.values(levels).some((level) => level !== OFF);
+  const orHtml5 = query.parsing.mode === undefined && !isChecked;
   return {
     settings: resolveSettings({ ...query.context, onWarning }),
     options: { ...options, orHtml5 },

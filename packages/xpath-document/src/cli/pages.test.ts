@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { folder, serve } from '../testing/loading.js';
+import { folder, including, serve } from '../testing/loading.js';
 import { runCommand } from './command.js';
 
 const TABLE = '<table><tr><td>7</table>';
@@ -56,6 +56,13 @@ test('there is no fallback for well-formed XML, for other names, with a mode, or
   for (const args of [[path('a.xml')], ['--mode', 'xml', path('a.html')], ['--validate', path('a.html')]]) {
     expect((await run([CELL, ...args])).err).toContain('XM003');
   }
+});
+
+test('a well-formed page that lacks a part or fails a check is an error, but one too deep for XML is read', async () => {
+  const path = folder({ 'e.html': including('gone'), 'a.html': '<a/>', 'br.html': '<br>'.repeat(9) });
+  expect((await run(['/', path('e.html')])).err).toContain('no such file');
+  expect((await run(['--dtd-config', 'Sgml=ERROR', '/', path('a.html')])).code).toBe(2);
+  expect((await run(['--max-depth', '5', 'count(//br)', path('br.html')])).out).toBe('9\n');
 });
 
 test('a missing DTD is a warning, unless validating', async () => {

@@ -5,7 +5,7 @@ import { decodeIfValid } from '../charsets/platform.js';
 import { type ParseOptions, takesAnyHtml } from '../options/parse-options.js';
 import type { Reporter } from '../source/reporter.js';
 import { byteOrderMark, type Choice, charsetChoice, choice, widePattern } from './choose.js';
-import { decodeText, decoding, type Encoded } from './decode-text.js';
+import { assertText, decodeText, decoding, type Encoded } from './decode-text.js';
 
 /** Browsers look at 1,024 bytes, but then start again if they meet a later `meta`. */
 const META_WINDOW = 65_536;
@@ -15,6 +15,7 @@ const META_CHARSET = /charset\s*=\s*["']?([^\s;"']+)/i;
 const DECLARED = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'<>]*)["']/;
 
 export function decodeHtml(reporter: Reporter, encoded: Encoded): string {
+  assertText(reporter, encoded);
   const labelled = labelledChoice(reporter.job.options, encoded);
   // Text in another encoding is hardly ever valid UTF-8 by chance.
   const text = labelled ? null : decoding(reporter, encoded, () => decodeIfValid(encoded.bytes, 'UTF-8'));

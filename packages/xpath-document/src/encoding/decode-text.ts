@@ -1,5 +1,6 @@
 import { decode } from '../charsets/decoders.js';
 import { innermostMessage, parseFailure, STREAMING_ADVICE, showUri } from '../errors/loading.js';
+import { DIRTY_HTML_MODE } from '../options/parse-options.js';
 import { normalizeLineEnds } from '../source/characters.js';
 import type { Reporter } from '../source/reporter.js';
 import { byteOrderMark, type Choice, startsWith, widePattern } from './choose.js';
@@ -14,12 +15,13 @@ export interface Encoded {
   readonly isEntity?: boolean;
 }
 
-/** Files that are often taken for XML, by their first bytes. */
+/** Files that are often taken for XML or HTML, by their first bytes. */
 const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
   [[0x1f, 0x8b, 0x08], 'compressed with gzip twice; unpack it first'],
   [[0x50, 0x4b, 0x03, 0x04], 'a ZIP archive; unpack it first'],
   [[0x42, 0x5a, 0x68], 'compressed with bzip2; unpack it first, or pipe it through bzcat'],
   [[0xfd, 0x37, 0x7a, 0x58, 0x5a], 'compressed with xz; unpack it first, or pipe it through xzcat'],
+  [[0x28, 0xb5, 0x2f, 0xfd], 'compressed with Zstandard; unpack it first, or pipe it through zstdcat'],
   [[0x62, 0x70, 0x6c, 0x69, 0x73, 0x74, 0x30], 'a binary property list, not an XML one'],
   [[0x4c, 0x6f, 0xa7, 0x94], 'in EBCDIC, which is not supported'],
 ];
@@ -27,7 +29,6 @@ const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
 /** Decodes and drops the byte-order mark. Bytes that do not fit are an error, or if `lenient` U+FFFD and a warning. */
 export function decodeText(reporter: Reporter, encoded: Encoded, chosen: Choice, lenient = false): string {
   const { bytes, uri } = encoded;
-  if (!lenient) assertText(reporter, encoded);
   const encoding = withByteOrder(chosen.encoding, bytes);
   const { text, fault } = decoding(reporter, encoded, () => decode(bytes, encoding));
   if (fault !== null) {
@@ -40,10 +41,14 @@ export function decodeText(reporter: Reporter, encoded: Encoded, chosen: Choice,
   return withoutMark(text);
 }
 
-export function assertText({ job }: Reporter, { bytes, uri }: Encoded): void {
+/** Mode 2 refuses nothing, so it only warns. */
+export function assertText(reporter: Reporter, { bytes, uri }: Encoded): void {
   const format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
   if (format === undefined) return;
-  throw parseFailure(job.caller, `${uri === null ? 'the text' : showUri(uri)} is ${format[1]}`, undefined, { uri });
+  const { caller, options } = reporter.job;
+  const problem = `${uri === null ? 'the text' : showUri(uri)} is ${format[1]}`;
+  if (options.mode !== DIRTY_HTML_MODE) throw parseFailure(caller, problem, undefined, { uri });
+  reporter.warn(problem, { text: '', index: 0, uri });
 }
 
 export function misfit(encoded: Encoded, { encoding, reason }: Choice, byte: number, offset: number): string {

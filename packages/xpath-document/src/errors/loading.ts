@@ -40,8 +40,10 @@ export function parseFailure(caller: string, problem: string, cause?: unknown, w
 }
 
 export function badMode(caller: string, mode: number | string): SqlError {
-  const wanted = typeof mode === 'number' ? '0, 1 or 2' : "'xml', 'html5', 'recover', 0, 1 or 2";
-  return new SqlError('42000', 'XM025', `${caller}: parser_mode must be ${wanted}, but is ${JSON.stringify(mode)}`);
+  if (typeof mode === 'string') {
+    return badArgument('SR008', caller, 'parser_mode', "'xml', 'html5', 'recover', 0, 1 or 2", mode);
+  }
+  return new SqlError('42000', 'XM025', `${caller}: parser_mode must be 0, 1 or 2, but is ${mode}`);
 }
 
 export function badText(caller: string, value: unknown): SqlError {

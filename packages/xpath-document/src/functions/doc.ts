@@ -1,4 +1,5 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
+import { isPlainObject } from '@virtuoso-builtins/types/internal';
 import type { XmlNode } from '../node/xml-node.js';
 import { type DocumentOptions, namedOptions } from '../options/named-options.js';
 import { LENIENT_CONFIG } from '../options/parse-options.js';
@@ -33,8 +34,8 @@ export function doc(...args: unknown[]): Promise<XmlNode[]> {
 }
 
 export async function loadFirst(settings: Settings, [uri, named, list]: unknown[]): Promise<XmlNode[]> {
-  // `map` passes an index and the list.
-  const isMapped = typeof named === 'number' && Array.isArray(list);
+  // As a callback it gets an index, or a key and its collection.
+  const isMapped = typeof named === 'number' || (list !== undefined && !isPlainObject(named));
   const { base, options } = namedOptions('doc', isMapped ? null : named, LENIENT_CONFIG);
   return loadAll(settings, 'doc', Array.isArray(uri) ? uri.slice(0, 1) : uri, base, options);
 }

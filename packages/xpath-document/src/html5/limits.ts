@@ -6,6 +6,8 @@ const MAX_ATTRIBUTES = 32_768;
 const MAX_NODES = 5_000_000;
 /** What a page may have beyond a node for each character. */
 const SPARE_NODES = 500_000;
+/** Each run of text and each character reference takes parse5 up to 100 bytes. */
+const MAX_PIECES = 16_000_000;
 
 /**
  * Stops a page before its tree fills the memory. HTML opens each unclosed `b` or `font` again in every later
@@ -16,6 +18,7 @@ export class PageLimits {
   private readonly source: string;
   private readonly maxNodes: number;
   private nodes = 0;
+  private pieces = 0;
   private valueLength = 0;
 
   constructor(reporter: Reporter, source: string) {
@@ -34,6 +37,11 @@ export class PageLimits {
     const { maxBytes } = this.reporter.job.settings;
     if (this.valueLength > maxBytes)
       throw this.error(`reopened elements make the page pass maxBytes (${maxBytes})`, at);
+  }
+
+  countPieces(count: number, at: number): void {
+    this.pieces += count;
+    if (this.pieces > MAX_PIECES) throw this.error(`the page has more than ${MAX_PIECES} pieces of text`, at);
   }
 
   checkAttributes({ length }: readonly Token.Attribute[], at: number): void {

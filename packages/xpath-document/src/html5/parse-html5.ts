@@ -3,11 +3,12 @@ import { relativeLink } from '../location/relative-link.js';
 import { normalizeLineEnds } from '../source/characters.js';
 import type { Reporter } from '../source/reporter.js';
 import { TreeBuilder } from '../tree/builder.js';
-import { XMLNS_NAMESPACE } from '../tree/namespaces.js';
+import { HTML_NAMESPACE, XMLNS_NAMESPACE } from '../tree/namespaces.js';
 import { ATTRIBUTE, COMMENT, DECLARATION, type Dialect, type Name, type Tree } from '../tree/tree.js';
 import { PageLimits } from './limits.js';
-import { type Placed, parsePage } from './page-parser.js';
-import { HTML_NAMESPACE, writeHtml } from './write-html.js';
+import { parsePage } from './page-parser.js';
+import type { Placed } from './page-tokenizer.js';
+import { writeHtml } from './write-html.js';
 
 const HTML: Dialect = { write: writeHtml };
 

@@ -1,8 +1,7 @@
 import { contentStart, nameOf } from '../node/navigate.js';
+import { HTML_NAMESPACE } from '../tree/namespaces.js';
 import { Pieces } from '../tree/pieces.js';
 import { COMMENT, ELEMENT, leafValue, TEXT, type Tree } from '../tree/tree.js';
-
-export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
 const VOID = /^(?:area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|meta|param|source|track|wbr)$/;
 export const RAW_TEXT = /^(?:iframe|noembed|noframes|plaintext|script|style|xmp)$/;

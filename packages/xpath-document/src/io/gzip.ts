@@ -4,7 +4,13 @@ import { ByteCollector } from './resource.js';
 import { perform, type Task } from './task.js';
 
 /** The most that `maxOutputLength` may be in Node 20. */
-export const MAX_OUTPUT = 2 ** 32;
+const MAX_OUTPUT = 2 ** 32;
+
+type Zlib = NonNullable<ReturnType<typeof nodeZlib>>;
+
+export function outputLimit(maxBytes: number): { maxOutputLength: number } {
+  return { maxOutputLength: Math.min(Math.ceil(maxBytes), MAX_OUTPUT) };
+}
 
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
@@ -17,7 +23,7 @@ export function* unpacked(caller: string, uri: string | null, bytes: Uint8Array,
   try {
     const zlib = nodeZlib();
     result = zlib
-      ? zlib.gunzipSync(bytes, { maxOutputLength: Math.min(Math.ceil(maxBytes), MAX_OUTPUT) })
+      ? unpackAtOnce(zlib, bytes, maxBytes)
       : yield* perform({ sync: refuseToWait, async: () => unpackAsStream(bytes, maxBytes) });
   } catch (error) {
     if ((error as { code?: unknown }).code !== 'ERR_BUFFER_TOO_LARGE') throw badGzip(caller, uri, error);
@@ -25,6 +31,14 @@ export function* unpacked(caller: string, uri: string | null, bytes: Uint8Array,
   }
   if (result === null) throw tooLarge(caller, uri, maxBytes);
   return result;
+}
+
+function unpackAtOnce(zlib: Zlib, bytes: Uint8Array, maxBytes: number): Uint8Array {
+  const result: unknown = zlib.gunzipSync(bytes, { ...outputLimit(maxBytes), info: true });
+  const { buffer, engine } = result as { buffer: Uint8Array; engine: { bytesWritten: number } };
+  // zlib takes a zero after a member for padding, and drops whatever follows it.
+  if (bytes.subarray(engine.bytesWritten).some((byte) => byte !== 0)) throw new Error('more data follows its end');
+  return buffer;
 }
 
 function refuseToWait(): never {

@@ -2,10 +2,9 @@ import { name, version } from '../../package.json';
 import { nodeModules } from '../location/platform.js';
 import { percentDecodeBinary } from '../location/uri.js';
 import type { Settings } from '../options/settings.js';
-import type { WireTap } from './wire-tap.js';
 
 /** Makes one GET request, with the credentials in the URL and whatever headers its origin may see. */
-export function get(settings: Settings, url: URL, init: RequestInit, tap: WireTap | null): Promise<Response> {
+export function get(settings: Settings, url: URL, init: RequestInit): Promise<Response> {
   const fetch = settings.fetch ?? globalThis.fetch;
   if (fetch === undefined) throw new Error('this platform has no fetch; give one in the "fetch" option of xml_context');
   // A browser that follows redirects by itself would take the headers to any origin.
@@ -19,6 +18,5 @@ export function get(settings: Settings, url: URL, init: RequestInit, tap: WireTa
   // In a browser it would cost a preflight request, which most servers refuse.
   if (nodeModules() !== null) headers['user-agent'] ??= `xpath-document/${version} (npm ${name})`;
   Object.defineProperty(init, 'headers', { value: headers, enumerable, writable: true, configurable: true });
-  if (tap !== null) Object.defineProperty(init, 'dispatcher', { value: tap, writable: true, configurable: true });
   return fetch(hasCredentials ? url.origin + url.pathname + url.search : url.href, init);
 }

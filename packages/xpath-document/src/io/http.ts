@@ -51,11 +51,11 @@ export interface Opened {
 /** Follows redirects one by one, so that each is checked before it is requested. The caller must end the body. */
 export async function openHttp(target: Target, signal: AbortSignal, tap: WireTap | null = null): Promise<Opened> {
   const { caller, settings } = target;
+  const init = (tap === null ? { signal } : { signal, dispatcher: tap }) as RequestInit;
   let url = target.url;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    let response = await get(settings, url, { redirect: 'manual', signal }, tap);
-    if (response.type === 'opaqueredirect')
-      response = await get(settings, url, { ...blindRedirect(target), signal }, tap);
+    let response = await get(settings, url, { redirect: 'manual', ...init });
+    if (response.type === 'opaqueredirect') response = await get(settings, url, { ...blindRedirect(target), ...init });
     let isKept = false;
     try {
       if (response.redirected) url = redirectTarget(target, response.url, url);
@@ -101,8 +101,9 @@ async function readWhole(target: Target, signal: AbortSignal): Promise<Resource>
   const tap = target.settings.fetch === null ? WireTap.create(target.settings.maxBytes) : null;
   const { url, response } = await openHttp(target, signal, tap);
   try {
+    tap?.expect(response.headers.get('content-encoding'));
     const bytes = await readBody(target, { url, response }, signal);
-    tap?.assertWhole(response.headers.get('content-encoding'));
+    tap?.assertWhole();
     const mediaType = response.headers.get('content-type');
     return { uri: url.href, bytes, charset: charsetOf(mediaType), mediaType };
   } finally {

@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { doc, document, xml_context, xpath_eval, xtree_doc } from '../index.js';
-import { folder, including, redirect, rejection, serve, thrownBy } from '../testing/loading.js';
+import { folder, including, offline, redirect, rejection, serve, thrownBy } from '../testing/loading.js';
 
 const PAGE = `<div>${Array.from({ length: 2000 }, (_, index) => `<p>${index * 7919}</p>`).join('')}</div>`;
 const MODES = [0, 1, 2, 'html5', 'recover'];
@@ -31,6 +31,25 @@ describe('gzip', () => {
     expect(String(xtree_doc(Buffer.concat([gzipSync('<a>'), gzipSync('</a>')])))).toBe('<a />');
     const path = folder({ 'a.xml': including('e.gz'), 'e.gz': gzipSync('text') });
     expect(String(await doc(path('a.xml')))).toBe('<a>text</a>');
+  });
+
+  test('may be padded with zeros, but what follows them is not dropped', () => {
+    const padded = Buffer.concat([gzipSync('<p>a'), Buffer.alloc(4)]);
+    expect(String(xtree_doc(padded, 2))).toBe('<p>a</p>');
+    expect(thrownBy(() => xtree_doc(Buffer.concat([padded, gzipSync('b')]), 2)).message).toContain('more data');
+  });
+
+  test.each([
+    ['twice', gzipSync(gzipSync(PAGE))],
+    ['xzcat', Buffer.from('fd377a585a00', 'hex')],
+    ['zstdcat', Buffer.from('28b52ffd00', 'hex')],
+    ['ZIP', Buffer.from('504b030400', 'hex')],
+  ])('is the only packing that is undone, and no mode reads another in silence (%s)', (word, bytes) => {
+    for (const mode of [0, 1, 'html5', 'recover'])
+      expect(thrownBy(() => xtree_doc(bytes, mode)).message).toContain(word);
+    const xml = offline();
+    xml.xtree_doc(bytes, 2);
+    expect(xml.warnings).toEqual([expect.stringContaining(word)]);
   });
 
   test('is unpacked no further than maxBytes', () => {
@@ -66,6 +85,7 @@ describe('a body', () => {
   test.each([
     ['gzip', gzipSync],
     ['deflate', deflateSync],
+    ['deflate', deflateRawSync],
     ['br', brotliCompressSync],
   ])('that stops in the middle of its %s is an error', async (coding, pack) => {
     const headers = `Content-Encoding: ${coding}\r\nConnection: close`;
@@ -75,9 +95,11 @@ describe('a body', () => {
     expect((await rejection(answering(`${headers}\r\nContent-Length: ${cut.length}`, cut))).code).toBe('XL008');
   });
 
-  test('in deflate without a header is read', async () => {
-    const roots = await answering('Content-Encoding: deflate\r\nConnection: close', deflateRawSync(PAGE));
-    expect(roots.map(paragraphs)).toEqual([2000]);
+  test('is not watched through a wrapped fetch, which may have a dispatcher of its own', async () => {
+    const spy = vi.spyOn(globalThis, 'fetch');
+    onTestFinished(() => spy.mockRestore());
+    await answering('Connection: close', PAGE);
+    expect(spy.mock.calls.map(([, init]) => 'dispatcher' in init)).toEqual([false]);
   });
 
   test('that lacks its last chunk, or some of its length, is an error', async () => {

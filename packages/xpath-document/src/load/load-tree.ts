@@ -66,7 +66,8 @@ function* parsePage(job: Job, { bytes, charset }: Resource): Task<Tree> {
     for (const warning of warnings) job.settings.onWarning?.(warning);
     return tree;
   } catch (error) {
-    if (!(error instanceof SqlError) || error.code !== 'XM003') throw error;
+    // A DTD or entity that could not be read is no sign of HTML. Too great a depth is, as `<br>` has no end tag.
+    if (!(error instanceof SqlError) || error.code !== 'XM003' || error.cause instanceof SqlError) throw error;
     return yield* parse({ ...job, options: { ...job.options, mode: 'html5' } }, bytes, charset);
   }
 }

@@ -39,3 +39,23 @@ test.each(['file:///dev/stdin', 'file:///dev/fd/63', 'file:///proc/self/fd/0'])(
 test('an ArrayBuffer is read as bytes', () => {
   expect(xtree_doc(new TextEncoder().encode('<a>é</a>').buffer).textContent).toBe('é');
 });
+
+test('a load that is under way fails only those who asked on the same terms', async () => {
+  const other = await serve({ '/': '<far/>' });
+  const { origin, hits } = await serve({
+    '/tv': '<!DOCTYPE tv SYSTEM "xmltv.dtd"><tv/>',
+    '/link': '<a>moved</a>',
+    '/moved': redirect(`${other.origin}/`),
+  });
+  const outcomes = async (...loads) =>
+    (await Promise.allSettled(loads)).map(({ value, reason }) => reason?.code ?? String(value));
+  const cache = new Map();
+  const xml = xml_context({ cache });
+  const tv = `${origin}/tv`;
+  expect(await outcomes(xml.document(tv), xml.document(tv), xml.doc(tv))).toEqual(['XM003', 'XM003', '<tv />']);
+  expect(hits.filter((path) => path === '/tv')).toHaveLength(2);
+  const [link] = await xml.doc(`${origin}/link`);
+  expect(await outcomes(xml.doc(link), xml.doc(`${origin}/moved`))).toEqual(['XL001', '<far />']);
+  const aborted = xml_context({ cache, signal: AbortSignal.abort() });
+  expect(await outcomes(aborted.doc(other.origin), xml.doc(other.origin))).toEqual(['XL006', '<far />']);
+});

@@ -9,7 +9,15 @@ import type { Request } from './request.js';
 
 const MAX_CONCURRENT_LOADS = 8;
 
-type Cache = Map<unknown, Loaded | Promise<Loaded>>;
+/** A load that is under way. */
+interface Pending {
+  readonly loading: Promise<Loaded>;
+  /** What else than its key can make it fail. */
+  readonly terms: string;
+  readonly settings: Settings;
+}
+
+type Cache = Map<unknown, Loaded | Pending>;
 
 /** Loads the documents of one evaluation, each once. */
 export class Loader {
@@ -59,15 +67,25 @@ export class Loader {
   private async loadOne(request: Request): Promise<Loaded> {
     const cache = this.cacheFor(request);
     const cached = cache.get(request.key);
-    if (cached !== undefined) return cached;
-    const loading = runAsync(loadTree(this.settings, request)).then((loaded) => this.keep(request, loaded));
-    cache.set(request.key, loading);
-    try {
-      return await loading;
-    } finally {
-      // Still there only if it failed, and a failure is not remembered.
-      if (cache.get(request.key) === loading) cache.delete(request.key);
+    if (cached !== undefined && 'tree' in cached) return cached;
+    const { settings } = this;
+    const terms = `${request.options.config.dtd} ${request.within}`;
+    if (cached !== undefined) {
+      const isAlike = cached.terms === terms && cached.settings === settings;
+      // One that failed on other terms says nothing of this one.
+      return isAlike ? cached.loading : cached.loading.catch(() => this.loadOne(request));
     }
+    const loading = runAsync(loadTree(settings, request)).then(
+      (loaded) => this.keep(request, loaded),
+      (error) => {
+        // A failure is not remembered.
+        if (cache.get(request.key) === pending) cache.delete(request.key);
+        throw error;
+      },
+    );
+    const pending: Pending = { loading, terms, settings };
+    cache.set(request.key, pending);
+    return loading;
   }
 
   /** If a synchronous call loaded the document meanwhile, its tree stays, so that nodes keep their identity. */

@@ -20,6 +20,16 @@ describe('baseURI', () => {
     expect(xpath_eval('//p', xtree_doc(text, { mode, base })).baseURI).toBe('http://127.0.0.1/c/');
   });
 
+  test.each(['data:,a', 'javascript:void(0)'])('passes over %s, as browsers do', (href) => {
+    expect(xtree_doc(`<base href="${href}">`, { mode: 'html5', base }).baseURI).toBe(base);
+  });
+
+  test('is unknown where nested values make it too long', () => {
+    const root = xtree_doc(`<a xml:base="${'x'.repeat(999)}/">`.repeat(10) + '</a>'.repeat(10), { base });
+    const lengths = xpath_eval('//a', root, 0).map(({ baseURI }) => baseURI?.length);
+    expect(lengths.slice(-3)).toEqual([8019, undefined, undefined]);
+  });
+
   test('in XML knows only the base element of XHTML', () => {
     expect(xtree_doc('<base href="/c/"/>', { base }).baseURI).toBe(base);
     expect(xtree_doc('<base xmlns="http://www.w3.org/1999/xhtml" href="/c/"/>', { base }).baseURI).toBe(

@@ -18,7 +18,7 @@ test('each option does what its positional argument does', () => {
 
 test.each([
   [{ mod: 2 }, 'XL007', 'must be one of mode, base'],
-  [{ mode: 'html' }, 'XM025', "'xml', 'html5', 'recover', 0, 1 or 2"],
+  [{ mode: 'html' }, 'SR008', "'xml', 'html5', 'recover', 0, 1 or 2"],
   [{ validate: 'yes' }, 'XL007', 'validate must be a boolean'],
   [{ validate: true, dtd: 5 }, 'XL007', 'dtd must be a string'],
 ])('the options %o are refused', async (options, code, words) => {
@@ -29,7 +29,9 @@ test.each([
 
 test('an argument that would be ignored is refused, but doc can be passed to map', async () => {
   expect(thrownBy(() => xtree_doc('<a/>', {}, 'base.xml')).code).toBe('XL007');
-  expect((await rejection(doc('data:,<a/>', 2))).code).toBe('XL007');
+  expect((await rejection(doc('data:,<a/>', 'html5'))).code).toBe('XL007');
+  expect(String(await Promise.all(Array.from(['data:,<a/>'], doc)))).toBe('<a />');
+  expect(String(await doc('data:,<a/>', 'key', { key: 'data:,<a/>' }))).toBe('<a />');
   expect(String(await Promise.all(['data:,<a/>', 'data:,<b/>'].map(doc)))).toBe('<a />,<b />');
 });
 

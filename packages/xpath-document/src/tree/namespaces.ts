@@ -1,3 +1,4 @@
+export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
