@@ -1,6 +1,6 @@
 import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
 import { byteOrderMark, type Choice } from '../encoding/choose.js';
-import { decoding, type Encoded, withoutMark } from '../encoding/decode-text.js';
+import { assertText, decoding, type Encoded, withoutMark } from '../encoding/decode-text.js';
 import { xmlEncoding } from '../encoding/decode-xml.js';
 import type { Task } from '../io/task.js';
 import { normalizeLineEnds } from '../source/characters.js';
@@ -26,6 +26,8 @@ export function recoverXml(reporter: Reporter, content: string | Encoded): Task<
 export function likelyEncoding(reporter: Reporter, encoded: Encoded): Choice {
   const { bytes, uri } = encoded;
   const { encoding: argument } = reporter.job.options;
+  // The start of an archive must not pass for a server's message.
+  assertText(reporter, encoded);
   const start = byteOrderMark(bytes) === null ? (junkEnd(decodeLatin1(bytes.subarray(0, MAX_JUNK))) ?? 0) : 0;
   try {
     return xmlEncoding(reporter, { ...encoded, bytes: bytes.subarray(start) }, argument);
