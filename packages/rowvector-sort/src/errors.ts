@@ -64,9 +64,18 @@ export function notARow(index: number, row: unknown): SqlError {
   return badArgument('SR572', 'rowvector_sort', `data[${index}]`, 'an array or an object', row);
 }
 
-export function noSuchColumn(key: string | number, firstRow: object): SqlError {
+export function comparatorAsColumn(name: string): SqlError {
+  const message = `rowvector_sort: ${name} gave NaN for every row; it is called with one row, and is no comparator`;
+  return new SqlError('22023', 'SRT04', message);
+}
+
+export function columnLabel(key: PropertyKey): string {
+  return `the column ${typeof key === 'string' ? JSON.stringify(key) : String(key)}`;
+}
+
+export function noSuchColumn(key: PropertyKey, firstRow: object): SqlError {
   const has = isList(firstRow) ? `${firstRow.length} items` : JSON.stringify(Object.keys(firstRow).slice(0, 20));
-  const message = `rowvector_sort: no row of data has the column ${JSON.stringify(key)}; the first has ${has}`;
+  const message = `rowvector_sort: no row of data has ${columnLabel(key)}; the first has ${has}`;
   return new SqlError('22023', 'SRT05', message);
 }
 

@@ -87,9 +87,20 @@ test.each([
   [[{ key: 'a', descending: 'yes' }]],
   [[{ key: 'a', nulls: 'LAST' }]],
   [[{ key: { key: 'a' } }]],
-  [[(a, b) => a - b]],
 ])('the columns %o are SRT04, even with no rows', (columns) => {
   expect(() => rowvector_sort([], ...columns)).toThrow(error('SRT04'));
+});
+
+test('a function may have further parameters, but a subtracting comparator is SRT04', () => {
+  expect(rowvector_sort(['10px', 'auto', '9px'], Number.parseInt)).toEqual(['9px', '10px', 'auto']);
+  expect(rowvector_sort(['b', 'a'], Number)).toEqual(['b', 'a']);
+  expect(() => rowvector_sort([2, 1], (a, b) => a - b)).toThrow(error('SRT04'));
+});
+
+test.each(['constructor', 'toString', '__proto__', Symbol('s')])('%s is a column like any other', (key) => {
+  const rows = [{ [key]: 'b' }, {}, { [key]: 'a' }];
+  expect(rowvector_sort([...rows], key).map((row) => rows.indexOf(row))).toEqual([1, 2, 0]);
+  expect(() => rowvector_sort([{ a: 1 }], key)).toThrow(error('SRT05'));
 });
 
 test('bad data is refused by its position, and stays as it was', () => {

@@ -82,7 +82,7 @@ const DictClass = /* @__PURE__ */ (() => {
     }
 
     toJSON(): Entry[] {
-      return entriesForJson(tableOf('Dict.toJSON', this), [...this]);
+      return entriesForJson(this);
     }
 
     share(caller: string, name: string): Handle {
@@ -111,7 +111,14 @@ export function openDict(table: Table): Handle {
 }
 
 /** Gives each entry, or `only` its key or its value. */
-function* iterate<Item>(caller: string, dict: object, only?: EntryPart): Generator<Item, undefined> {
+function iterate<Item>(caller: string, dict: object, only?: EntryPart): Generator<Item, undefined> {
+  const iterator = generate<Item>(caller, dict, only);
+  // A Map's iterator goes on after `break` or destructuring, which would close a generator.
+  (iterator as Iterator<Item>).return = undefined;
+  return iterator;
+}
+
+function* generate<Item>(caller: string, dict: object, only?: EntryPart): Generator<Item, undefined> {
   const cursor = newCursor();
   for (;;) {
     const entry = tableOf(caller, dict).next(caller, cursor, only);

@@ -110,3 +110,28 @@ test('dates, bytes, arrays, objects and entries of another realm are as good as 
   expect(own.map((key) => dict.get(key))).toEqual([0, 1, 2, 3]);
   expect([...runInNewContext(source)].map((key) => dict.get(key))).toEqual([0, 1, 2, 3]);
 });
+
+test.each(['keys', 'values', 'entries', Symbol.iterator])('%s goes on after a loop has left it early', (method) => {
+  const play = (map) => {
+    const iterator = map[method]();
+    const [first] = iterator;
+    for (const _ of iterator) break;
+    return [first, [...iterator]];
+  };
+  const dict = dictOf('a', 1, 'b', 2, 'c', 3);
+  expect(play(dict)).toEqual(play(new Map(dict)));
+});
+
+test.each([[[]], [[dict_new()]]])('toJSON() gives copies, beside %o', (others) => {
+  const dict = dictOf([1], [new Date(1)], 'others', others);
+  const [[key, [date]]] = dict.toJSON();
+  key.push(2);
+  date.setTime(2);
+  expect([...dict][0]).toEqual([[1], [new Date(1)]]);
+});
+
+test.each([1, 2, 3, 4])('the copy of a vector of %i items keeps its subclass', (length) => {
+  class Point extends Array {}
+  const point = new Point(length).fill(7);
+  expect([...dictOf(point, point)]).toStrictEqual([[point, point]]);
+});

@@ -86,6 +86,15 @@ test('a dictionary inside an object key is a handle, which ends with the entry',
   }
 });
 
+test('JSON.stringify writes a dictionary inside an object key, opens no handle, and finds a cycle there', () => {
+  const inner = byValue({ a: 1 });
+  const dict = byValue({ inner });
+  expect(JSON.stringify(dict)).toBe('[[{"inner":[[{"a":1},0]]},0]]');
+  dict.clear();
+  expect(api.dict_zap(inner, 1)).toBe(1);
+  expect(failure(() => JSON.stringify(dict.set({ dict }, 0)))).toBe('22023 DCCYC');
+});
+
 test('a cyclic object is DCCYC, and a deep or much shared one is a key like any other', () => {
   const cyclic = { list: [] };
   cyclic.list.push(cyclic, cyclic);

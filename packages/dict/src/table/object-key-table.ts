@@ -29,8 +29,8 @@ export class ObjectKeyTable extends Table {
     return entry && only !== 1 ? restored(entry) : entry;
   }
 
-  override peek(count: number): Entry[] {
-    return super.peek(count).map(restored);
+  override peek(count: number, view?: (stored: unknown) => unknown): Entry[] {
+    return super.peek(count, view).map(restored);
   }
 
   override copyAll(caller: string): unknown[] {

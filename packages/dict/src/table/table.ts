@@ -111,12 +111,12 @@ export class Table implements Keeper {
     return entry;
   }
 
-  /** The first stored entries themselves, not copies. */
-  peek(count: number): Entry[] {
+  /** The first entries, with what `view` makes of each stored key and value: by default no copy. */
+  peek(count: number, view = (stored: unknown) => stored): Entry[] {
     const entries: Entry[] = [];
-    for (const entry of this.store()) {
+    for (const [key, value] of this.store()) {
       if (entries.length >= count) break;
-      entries.push(entry);
+      entries.push([view(key), view(value)]);
     }
     return entries;
   }

@@ -25,6 +25,8 @@ export function copyValue(caller: string, name: string, value: unknown, keeper?:
   if (!isObject(value) || isOpaque(value)) return value ?? null;
   if (keeper !== undefined) keeper.holdsCopies = true;
   if (!Array.isArray(value) || !holdsOnlyScalars(value)) return copyDeeply(caller, name, value, keeper);
+  // Only `slice` keeps a subclass.
+  if (value.constructor !== Array) return value.slice();
   // V8 builds a literal in line, where `slice` is a call: worth 10 to 15% with pairs for keys.
   if (value.length === 2) return [value[0], value[1]];
   return value.length === 3 ? [value[0], value[1], value[2]] : value.slice();

@@ -1,5 +1,5 @@
 import { isDate } from '@virtuoso-builtins/types/internal';
-import { type KeySource, noSuchColumn, notARow } from '../errors.js';
+import { columnLabel, comparatorAsColumn, type KeySource, noSuchColumn, notARow } from '../errors.js';
 import type { KeyColumn } from '../mixed/columns.js';
 import { Kind, type SortKey, toSortKey } from '../mixed/order.js';
 import type { Column } from './column.js';
@@ -9,14 +9,16 @@ import type { Column } from './column.js';
  * If it has NULLs, a second column goes before it, which does nothing but put them first or last.
  */
 export function readColumnKeys(rows: readonly unknown[], { name, key, ascending, nullsFirst }: Column): KeyColumn[] {
-  const label = typeof key === 'function' ? name : `the column ${JSON.stringify(key)}`;
+  const label = typeof key === 'function' ? name : columnLabel(key);
+  // Every object inherits a `constructor`, which is no cell.
+  const ownOnly = typeof key !== 'function' && key in Object.prototype;
   const source: KeySource = { caller: 'rowvector_sort', nameOf: (index) => `${label} of data[${index}]` };
   let numbers: Float64Array | undefined;
   let others: SortKey[] | undefined;
   let nulls: Float64Array | undefined;
   let kind = Kind.Null;
   for (let index = 0; index < rows.length; index++) {
-    const value = typeof key === 'function' ? key(rows[index]) : cellOf(rows[index], key, index);
+    const value = typeof key === 'function' ? key(rows[index]) : cellOf(rows[index], key, index, ownOnly);
     if (value === null || value === undefined) {
       nulls ??= new Float64Array(rows.length);
       nulls[index] = 1;
@@ -36,9 +38,11 @@ export function readColumnKeys(rows: readonly unknown[], { name, key, ascending,
   }
   const keys = others ?? numbers;
   if (!keys) {
-    if (typeof key !== 'function') checkPresent(rows as object[], key);
+    if (typeof key !== 'function') checkPresent(rows as object[], key, ownOnly);
     return [];
   }
+  // Called with one row, `(a, b) => a - b` gives NaN for each, and would sort nothing without a word.
+  if (typeof key === 'function' && key.length > 1 && keys.every(Number.isNaN)) throw comparatorAsColumn(name);
   return nulls
     ? [
         { keys: nulls, ascending: !nullsFirst },
@@ -47,10 +51,11 @@ export function readColumnKeys(rows: readonly unknown[], { name, key, ascending,
     : [{ keys, ascending }];
 }
 
-function cellOf(row: unknown, key: string | number, index: number): unknown {
+function cellOf(row: unknown, key: PropertyKey, index: number, ownOnly: boolean): unknown {
   if (typeof row !== 'object' || row === null) throw notARow(index, row);
+  if (ownOnly && !Object.hasOwn(row, key)) return null;
   // `at`, for the reason given in rowvector-digit-sort.ts.
-  return typeof key === 'number' && Array.isArray(row) ? row.at(key) : (row as Record<string, unknown>)[key];
+  return typeof key === 'number' && Array.isArray(row) ? row.at(key) : (row as Record<PropertyKey, unknown>)[key];
 }
 
 /** An array for `count` keys of any kind, filled with those read before `end`. */
@@ -64,6 +69,7 @@ function keysBefore(end: number, count: number, kind: Kind, numbers?: Float64Arr
 }
 
 /** A column that some rows lack is NULL there. One that all lack is misspelt. */
-function checkPresent(rows: readonly object[], key: string | number): void {
-  if (rows.length > 0 && !rows.some((row) => key in row)) throw noSuchColumn(key, rows[0]);
+function checkPresent(rows: readonly object[], key: PropertyKey, ownOnly: boolean): void {
+  const hasColumn = (row: object) => (ownOnly ? Object.hasOwn(row, key) : key in row);
+  if (rows.length > 0 && !rows.some(hasColumn)) throw noSuchColumn(key, rows[0]);
 }

@@ -22,7 +22,7 @@ export type SortColumn<Row> =
 export interface Column {
   /** Such as `columns[0]`, for errors. */
   name: string;
-  key: number | string | ((row: unknown) => unknown);
+  key: PropertyKey | ((row: unknown) => unknown);
   ascending: boolean;
   nullsFirst: boolean;
 }
@@ -44,10 +44,8 @@ export function checkColumn(column: unknown, index: number): Column {
 }
 
 function checkKey(name: string, key: unknown): Column['key'] {
-  if (typeof key === 'string') return key;
+  if (typeof key === 'string' || typeof key === 'symbol') return key;
   if (isInt64(key) && key >= 0) return Number(key);
   if (typeof key !== 'function') throw badColumn(name, 'an index from 0, a property name or a function', key);
-  // Called with one row, `(a, b) => a - b` would give NaN for each, and sort nothing without a word.
-  if (key.length > 1) throw badColumn(`the number of parameters of ${name}`, '1, as it is no comparator', key.length);
   return key as (row: unknown) => unknown;
 }
