@@ -53,6 +53,8 @@ test.each([
   ['pairs', (n) => [n % 1000, n >> 3]],
   ['pairs with wide first items', (n) => [n << 13, n >> 19]],
   ['pairs with a string', (n) => [`user${n % 1000}`, n >> 3]],
+  ['triples', (n) => [(n % 100) - 50, ((n >> 2) % 1000) - 500, n >> 3]],
+  ['triples with wide items', (n) => [(n % 700) << 15, Math.floor(n / 700) << 15, 0]],
   ['wide integers', (n) => (n % 1000) * 2 ** 32 + n + 2 ** 31],
 ])('%s with equal hashes stay apart', (_, key) => {
   const dict = hashedDictOf();
@@ -96,4 +98,10 @@ test('a pair is found by an equal one of other types', () => {
       [3, 4],
     ].map((key) => dict.get(key)),
   ).toEqual(['big', 'zero', 'small', 'first big']);
+});
+
+test.each([0, -1, 2 ** 14 - 1, 2 ** 14, -(2 ** 14), -(2 ** 31)])('a triple of %i equals one with bigints', (item) => {
+  const numbers = [item, item, item];
+  const mixed = [item, BigInt(item), item];
+  expect([hashedDictOf(numbers, 1).get(mixed), hashedDictOf(mixed, 2).get(numbers)]).toEqual([1, 2]);
 });

@@ -1,5 +1,5 @@
 import { MAX_VECTOR_LENGTH } from '../limits.js';
-import { hashKey, hashPair, witnessOf, witnessOfPair } from '../values/hash.js';
+import { hashKey, hashPair, hashTriple, witnessOf, witnessOfPair, witnessOfTriple } from '../values/hash.js';
 import { isInt32, isNumberOrString } from '../values/kinds.js';
 import { sameKey } from '../values/same-key.js';
 import { scramble } from '../values/scramble.js';
@@ -92,29 +92,26 @@ export class HashStore extends HashIndex {
   }
 
   private findAny(caller: string, key: unknown): number {
-    if (Array.isArray(key) && key.length === 2) {
+    if (!Array.isArray(key)) return this.probe(key, hashKey(caller, key), witnessOf(key));
+    // The commonest vectors are hashed with no loop over their items.
+    if (key.length === 2) {
       const first = key[0];
       const second = key[1];
-      if (isNumberOrString(first) && isNumberOrString(second)) return this.findPair(key, first, second);
+      if (isNumberOrString(first) && isNumberOrString(second)) {
+        return this.probe(key, hashPair(first, second), witnessOfPair(first, second));
+      }
+    } else if (key.length === 3) {
+      const first = key[0];
+      const second = key[1];
+      const third = key[2];
+      if (isInt32(first) && isInt32(second) && isInt32(third)) {
+        return this.probe(key, hashTriple(first, second, third), witnessOfTriple(first, second));
+      }
     }
-    const hash = hashKey(caller, key);
-    const witness = witnessOf(key);
-    const { words, mask } = this;
-    for (let at = hash & mask; ; at = (at + 1) & mask) {
-      const bucket = words[at];
-      if (bucket === 0) return this.miss(hash, witness, at);
-      if (((bucket ^ hash) & ~mask) !== 0) continue;
-      const position = (bucket - 1) & mask;
-      if (Array.isArray(key) && this.keyItems?.has(position, key)) return position;
-      const witnessed = witness !== 0 && this.witnessAt(position) === witness;
-      if (witnessed ? this.hashAt(position) === hash : sameKey(this.keyAt(position), key)) return position;
-    }
+    return this.probe(key, hashKey(caller, key), 0);
   }
 
-  /** `findAny` for the commonest vectors, with no loop over their items. */
-  private findPair(key: unknown[], first: number | string, second: number | string): number {
-    const hash = hashPair(first, second);
-    const witness = witnessOfPair(first, second);
+  private probe(key: unknown, hash: number, witness: number): number {
     const { words, mask } = this;
     for (let at = hash & mask; ; at = (at + 1) & mask) {
       const bucket = words[at];
@@ -123,7 +120,7 @@ export class HashStore extends HashIndex {
       const position = (bucket - 1) & mask;
       const known =
         witness === 0
-          ? this.keyItems?.has(position, key)
+          ? Array.isArray(key) && this.keyItems?.has(position, key)
           : this.witnessAt(position) === witness && this.hashAt(position) === hash;
       if (known || sameKey(this.keyAt(position), key)) return position;
     }
@@ -167,7 +164,7 @@ export class HashStore extends HashIndex {
 
   private noteItems(position: number, key: unknown[]): void {
     if (key.length > 0 && key.length <= MAX_WIDTH) this.keyItems ??= new KeyItems(key.length);
-    this.keyItems?.set(position, key, this.capacity);
+    this.keyItems?.set(position, key);
   }
 
   private extendRun(key: unknown): void {

@@ -1,51 +1,60 @@
 import type { Vector } from '../values/walk.js';
 
 export const MAX_WIDTH = 4;
-/** Later entries do without, which keeps the array far from V8's limits. */
+/** Later entries do without, which bounds the memory spent here. */
 const MAX_POSITIONS = 4_194_304;
+/** Pages of 1,024 positions need no copying as the table grows. */
+const PAGE_BITS = 10;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
 /**
  * The items of a hash store's vector keys of one short length, side by side. In a large table, comparing these instead
  * of the stored key spares two cache misses, and a quarter of the time. A key that fails here may still be equal.
  */
 export class KeyItems {
-  private items: unknown[] = [];
+  private pages: (unknown[] | undefined)[] = [];
 
   constructor(private readonly width: number) {}
 
   has(position: number, key: Vector): boolean {
-    const { items, width } = this;
-    const start = position * width;
-    if (key.length !== width || start >= items.length || items[start] === undefined) return false;
+    const { pages, width } = this;
+    const page = position >> PAGE_BITS < pages.length ? pages[position >> PAGE_BITS] : undefined;
+    const start = (position & PAGE_MASK) * width;
+    if (key.length !== width || page === undefined || page[start] === undefined) return false;
     for (let index = 0; index < width; index++) {
-      if (items[start + index] !== key[index]) return false;
+      if (page[start + index] !== key[index]) return false;
     }
     return true;
   }
 
-  /** `capacity` is the number of positions to make room for. */
-  set(position: number, key: Vector, capacity: number): void {
-    const { items, width } = this;
-    if (key.length !== width || position >= MAX_POSITIONS) return;
-    const start = position * width;
-    if (start >= items.length) items.length = width * Math.min(capacity, MAX_POSITIONS);
-    for (let index = 0; index < width; index++) items[start + index] = key[index];
+  set(position: number, key: Vector): void {
+    if (key.length === this.width && position < MAX_POSITIONS) this.write(position, key, 0);
   }
 
   delete(position: number): void {
-    const { items, width } = this;
-    const start = position * width;
-    if (start < items.length) for (let index = 0; index < width; index++) items[start + index] = undefined;
+    const page = this.pages[position >> PAGE_BITS];
+    const start = (position & PAGE_MASK) * this.width;
+    if (page !== undefined) for (let index = 0; index < this.width; index++) page[start + index] = undefined;
   }
 
   /** Call just before the gaps in `entries` are closed. */
   closeGaps(entries: readonly unknown[], positions: number): void {
-    const { items, width } = this;
-    let kept = 0;
-    for (let position = 0; position < positions && position * width < items.length; position++) {
+    const { pages, width } = this;
+    this.pages = [];
+    for (let position = 0, kept = 0; position < positions; position++) {
       if (entries[2 * position] === undefined) continue;
-      for (let index = 0; index < width; index++) items[kept++] = items[position * width + index];
+      const page = pages[position >> PAGE_BITS];
+      if (page !== undefined) this.write(kept, page, (position & PAGE_MASK) * width);
+      kept++;
     }
-    items.length = kept;
+  }
+
+  private write(position: number, items: Vector, from: number): void {
+    const { pages, width } = this;
+    while (pages.length <= position >> PAGE_BITS) pages.push(undefined);
+    pages[position >> PAGE_BITS] ??= new Array<unknown>(width << PAGE_BITS);
+    const page = pages[position >> PAGE_BITS] as unknown[];
+    const start = (position & PAGE_MASK) * width;
+    for (let index = 0; index < width; index++) page[start + index] = items[from + index];
   }
 }

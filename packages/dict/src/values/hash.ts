@@ -39,12 +39,17 @@ export function hashPair(first: number | string, second: number | string): numbe
   return scramble(hash ^ (typeof second === 'number' ? wordOfNumber(second) : hashString(second)));
 }
 
+/** `hashKey([first, second, third])` for 32-bit integers. */
+export function hashTriple(first: number, second: number, third: number): number {
+  return scramble(scramble(scramble(start(VECTOR, 3) ^ first) ^ second) ^ third);
+}
+
 /**
  * A word that, together with its hash, identifies a key; or 0 if the key has too many bits for that. Comparing
  * these two words spares a look at the stored key, which in a large table means two cache misses and 50% more time.
  *
  * The last step of every hash is a permutation of the key's last word, so the witness need only hold the rest: the
- * high half of an integer, or the first of a pair of integers. Its low bits say which.
+ * high half of an integer, or the first integers of a pair or triple. Its low bits say which.
  */
 export function witnessOf(key: unknown): number {
   const wide = typeof key === 'number' && Number.isSafeInteger(key) && (key | 0) !== key;
@@ -53,6 +58,11 @@ export function witnessOf(key: unknown): number {
 
 export function witnessOfPair(first: unknown, second: unknown): number {
   return typeof first === 'number' && (first << 2) >> 2 === first && isInt32(second) ? (first << 2) | 2 : 0;
+}
+
+export function witnessOfTriple(first: number, second: number): number {
+  const fit = (first << 17) >> 17 === first && (second << 17) >> 17 === second;
+  return fit ? (first << 17) | ((second & 0x7fff) << 2) | 3 : 0;
 }
 
 /** Stands for anything but a vector: a 32-bit integer by itself, and the rest by a secret hash. */
