@@ -141,6 +141,19 @@ describe('headers', () => {
     expect(await texts(xml.doc(other.origin))).toEqual(['k']);
   });
 
+  test("go to the origin of a stream's base, but to none that a document names in an expression", async () => {
+    const { origin } = await serve({ '*': echo('x-key') });
+    const xml = xml_context({ headers: { 'X-Key': 'k' }, allow: origin });
+    const link = xtree_doc(`<a>${origin}/</a>`);
+    for (const call of ['document(/a)', 'document(string(/a))', 'document("b", string(/a))']) {
+      expect(await xml.xpath_eval_async(`string(${call})`, link)).toBe('none');
+    }
+    const records = [];
+    const stream = new Blob([including('b')]).stream();
+    for await (const record of xml.document_stream(stream, '/a', { base: origin })) records.push(record.textContent);
+    expect(records).toEqual(['k']);
+  });
+
   test.each([[{ a: 'secret\r\nb: c' }], [{ 'a b': 'secret' }], [{ a: 5 }], ['a: secret'], [['a: secret']]])(
     '%j is refused without being quoted',
     (headers) => {

@@ -6,6 +6,7 @@ import { runAsync } from '../io/task.js';
 import { jobFor } from '../load/load-tree.js';
 import { documentRequests, literalRequest, type Request } from '../load/request.js';
 import type { XmlNode } from '../node/xml-node.js';
+import { trustOrigin } from '../options/headers.js';
 import { type ParseOptions, readsXml } from '../options/parse-options.js';
 import type { Settings } from '../options/settings.js';
 import { Reporter } from '../source/reporter.js';
@@ -90,10 +91,9 @@ async function* readBatches(settings: Settings, makeCall: () => StreamCall): Asy
 async function open(settings: Settings, call: StreamCall): Promise<{ request: Request; chunks: Chunks }> {
   const { caller, source, base, options } = call;
   if (isStream(source)) {
-    return {
-      request: literalRequest(caller, '', base, options),
-      chunks: streamChunks(caller, settings.signal, source),
-    };
+    const request = literalRequest(caller, '', base, options);
+    trustOrigin(settings.headers, request.base);
+    return { request, chunks: streamChunks(caller, settings.signal, source) };
   }
   if (typeof source !== 'string') throw badSource(caller, source);
   const [request] = documentRequests(settings, { caller, base, context: null, options }, [{ uri: source, from: null }]);
