@@ -59,3 +59,8 @@ test('it is a JSX factory, for components and fragments too', () => {
     '<list n="2"><item id="1" xml:lang="en">a &amp; 1</item><item id="2" xml:lang="en">a &amp; 2</item><end /></list>',
   );
 });
+
+test.each([[['script']], [['a', 'href', 'x']]])('the list %j stays text on its way through a component', (words) => {
+  const Item = ({ children }) => e('li', null, children);
+  expect(e(Item, null, words)).toEqual([['li'], words.join('')]);
+});

@@ -38,11 +38,18 @@ export function xte_element(name: unknown, attributes: unknown = null, ...childr
   if (attributes !== null && !isPlainObject(attributes)) {
     throw badShape(CALLER, 'attributes', 'a plain object or NULL', attributes);
   }
-  if (typeof name === 'function') return name(children.length > 0 ? { ...attributes, children } : { ...attributes });
+  if (typeof name === 'function') return name(propertiesOf(attributes, children));
   if (typeof name !== 'string') throw badShape(CALLER, 'name', 'a string', name);
   const node: unknown[] = [attributes === null ? [name] : headOf(name, attributes)];
   for (const child of children) flattenInto(CALLER, node, child);
   return firstItems(node, packChildren(CALLER, node, 1));
+}
+
+function propertiesOf(attributes: object | null, given: unknown[]): object {
+  // Left as they came, the children of `<A>{['tea']}</A>` would have the shape of the node `<tea />`.
+  const children: unknown[] = [];
+  for (const child of given) flattenInto(CALLER, children, child);
+  return given.length > 0 ? { ...attributes, children } : { ...attributes };
 }
 
 function headOf(name: string, attributes: Record<string, unknown>): unknown[] {

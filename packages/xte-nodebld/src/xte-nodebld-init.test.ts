@@ -27,3 +27,11 @@ test('it leaves a finished element and other data alone', () => {
 test('a frozen accumulator is an error', () => {
   expect(() => xte_nodebld_init(Object.freeze([2, 'old']))).toThrow(expect.objectContaining({ code: 'SR346' }));
 });
+
+test('groups.map(xte_nodebld_init) gives new accumulators, and leaves the groups alone', () => {
+  const groups = [[1], [2, 'tea'], []];
+  const accumulators = groups.map(xte_nodebld_init);
+  expect(accumulators).toEqual([[], [], []]);
+  expect(accumulators[2]).not.toBe(groups[2]);
+  expect(groups).toEqual([[1], [2, 'tea'], []]);
+});

@@ -25,7 +25,9 @@ import type { XteAccumulator } from './types.js';
  */
 export function xte_nodebld_init(acc: XteAccumulator | Ref<unknown> | SqlNull): XteAccumulator;
 export function xte_nodebld_init(): XteAccumulator;
-export function xte_nodebld_init(acc?: unknown): unknown[] {
+export function xte_nodebld_init(acc?: unknown, index?: unknown): unknown[] {
+  // `groups.map(xte_nodebld_init)` asks for new accumulators, and a group may look like one.
+  if (index !== undefined) return [];
   const empty = isAccumulator(acc) ? acc : [];
   try {
     if (empty === acc) empty.length = 0;

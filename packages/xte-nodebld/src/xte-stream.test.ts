@@ -96,3 +96,24 @@ test('bad arguments throw at once', () => {
     expect(() => xte_stream(['a'], children)).toThrow(failure('XTE20'));
   expect(() => xte_stream(['a'], [], { pretty: true })).toThrow(failure('XTE20'));
 });
+
+test.each(['array', 'asynchronous'])('a list inside an %s source is read on demand, and closed', async (kind) => {
+  let [made, closed] = [0, false];
+  function* items() {
+    try {
+      while (made < 100_000) yield [['item'], `${made++}`];
+    } finally {
+      closed = true;
+    }
+  }
+  const children = [[['title']], [false, items()]];
+  async function* awaited() {
+    yield* children;
+  }
+  for await (const chunk of xte_stream(['feed'], kind === 'array' ? children : awaited())) {
+    expect(chunk).toMatch(/^<feed><title \/><item>0</);
+    break;
+  }
+  expect(made).toBeLessThan(1000);
+  expect(closed).toBe(true);
+});

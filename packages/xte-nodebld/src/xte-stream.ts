@@ -2,7 +2,7 @@ import type { SqlNull } from '@virtuoso-builtins/types';
 import { badName, badShape, notAHead } from './errors.js';
 import { OpenElement } from './serialize/open-element.js';
 import { readStyle } from './serialize/style.js';
-import { isList } from './tree/lists.js';
+import { checkListDepth, isList } from './tree/lists.js';
 import { isHead } from './tree/shape.js';
 import type { XteChild, XteOptions } from './types.js';
 
@@ -49,13 +49,24 @@ export function xte_stream(head: unknown, children: unknown, options?: unknown):
 
 async function* chunksOf(element: OpenElement, children: Iterable<unknown> | AsyncIterable<unknown>) {
   if (isAsync(children)) {
-    for await (const child of children) if (element.add(child)) yield* element.chunks();
+    for await (const child of children) {
+      if (isList(child)) for (const chunk of chunksOfList(element, child, 0)) yield chunk;
+      else if (element.add(child)) yield* element.chunks();
+    }
   } else {
-    // `for await` would serve here too, at the cost of a promise for each child.
-    for (const child of children) if (element.add(child)) yield* element.chunks();
+    yield* chunksOfList(element, children, 0);
   }
   element.end();
   yield* element.chunks();
+}
+
+/** A list among the children may be as long as they are, as in `[title, items()]`, so it too is read on demand. */
+function* chunksOfList(element: OpenElement, list: Iterable<unknown>, depth: number): Generator<string> {
+  checkListDepth(CALLER, depth);
+  for (const child of list) {
+    if (isList(child)) yield* chunksOfList(element, child, depth + 1);
+    else if (element.add(child)) yield* element.chunks();
+  }
 }
 
 function isAsync(value: unknown): value is AsyncIterable<unknown> {

@@ -1,5 +1,6 @@
 import { lockedAccumulator } from '../errors.js';
 import * as core from '../index.js';
+import { flattenInto } from '../tree/lists.js';
 
 // PL builds row after row in one variable, and passes each by value. So here `xte_nodebld_init` empties a finished
 // element too, and whatever takes or gives one holds a copy. Its top level will do, as nothing changes the rest.
@@ -31,8 +32,8 @@ function copyingItems<F>(call: F): F {
  * xte_nodebld_final(list, xte_head('ul')); // => [['ul'], [['li'], 'tea'], [['li'], 'salt']]
  * ```
  */
-export const xte_nodebld_init = ((acc?: core.XteAccumulator) => {
-  if (!Array.isArray(acc)) return core.xte_nodebld_init(acc);
+export const xte_nodebld_init = ((acc?: unknown, index?: unknown) => {
+  if (!Array.isArray(acc) || index !== undefined) return (core.xte_nodebld_init as Call)(acc, index);
   if (!Reflect.set(acc, 'length', 0)) throw lockedAccumulator('xte_nodebld_init');
   return acc;
 }) as typeof core.xte_nodebld_init;
@@ -42,3 +43,17 @@ export const xte_nodebld_final = ((...args: unknown[]) =>
 
 export const xte_nodebld_acc: typeof core.xte_nodebld_acc = /* @__PURE__ */ copyingItems(core.xte_nodebld_acc);
 export const xte_node: typeof core.xte_node = /* @__PURE__ */ copyingItems(core.xte_node);
+
+export const xte_element = ((name: unknown, attributes: unknown, ...given: unknown[]) => {
+  const children: unknown[] = [];
+  for (const child of given) flattenInto('xte_element', children, child);
+  return (core.xte_element as Call)(name, attributes, ...(given.length > 0 ? [children.map(copied)] : []));
+}) as typeof core.xte_element;
+
+export declare namespace xte_element {
+  namespace JSX {
+    type Element = core.xte_element.JSX.Element;
+    type IntrinsicElements = core.xte_element.JSX.IntrinsicElements;
+    type ElementChildrenAttribute = core.xte_element.JSX.ElementChildrenAttribute;
+  }
+}

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import {
   ref,
   serialize_to_UTF8_xml,
+  xte_element,
   xte_head,
   xte_node,
   xte_nodebld_acc,
@@ -16,14 +17,16 @@ test('rows built in one variable all survive, however they were kept', () => {
     xte_nodebld_acc(row, text);
     const result = xte_nodebld_final(row, xte_head('r'));
     xte_nodebld_acc(table, row);
-    return [result, xte_node(xte_head('w'), row)];
+    return [result, xte_node(xte_head('w'), row), xte_element('e', null, row, [row])];
   });
   expect(serialize_to_UTF8_xml(xte_nodebld_final(table, xte_head('t')))).toBe('<t><r>a</r><r>b</r></t>');
   expect(kept.flat().map((node) => serialize_to_UTF8_xml(node))).toEqual([
     '<r>a</r>',
     '<w><r>a</r></w>',
+    '<e><r>a</r><r>a</r></e>',
     '<r>b</r>',
     '<w><r>b</r></w>',
+    '<e><r>b</r><r>b</r></e>',
   ]);
 });
 
@@ -45,4 +48,12 @@ test.each([
 
 test('serialize_to_UTF8_xml takes its options', () => {
   expect(serialize_to_UTF8_xml([['a'], [['b']]], { indent: 1 })).toContain('\n <b />');
+});
+
+test('groups.map(xte_nodebld_init) gives new accumulators, and leaves the groups alone', () => {
+  const groups = [[1], [2, 'tea'], []];
+  const accumulators = groups.map(xte_nodebld_init);
+  expect(accumulators).toEqual([[], [], []]);
+  expect(accumulators[2]).not.toBe(groups[2]);
+  expect(groups).toEqual([[1], [2, 'tea'], []]);
 });

@@ -1,4 +1,3 @@
-import { flattenInto } from '../tree/lists.js';
 import type { LooseHead } from '../tree/shape.js';
 import { toChild } from '../tree/text.js';
 import { holdsText } from './layout.js';
@@ -24,18 +23,14 @@ export class OpenElement {
     this.unindented = style?.indent ? walkIn({ ...style, indent: '' }) : null;
   }
 
-  /** Writes a child or a list of them, and tells whether there are chunks to take. */
+  /** Writes a child, and tells whether there are chunks to take. */
   add(item: unknown): boolean {
-    const children: unknown[] = [];
-    flattenInto(this.caller, children, item);
-    for (const given of children) {
-      const child = toChild(this.caller, given);
-      if (child === '') continue;
-      if (!this.begun) this.begin();
-      if (this.style?.indent && holdsText([this.head, child])) this.stopIndenting();
-      this.walk.write(child);
-      this.unindented?.write(child);
-    }
+    const child = typeof item === 'boolean' ? '' : toChild(this.caller, item);
+    if (child === '') return false;
+    if (!this.begun) this.begin();
+    if (this.style?.indent && holdsText([this.head, child])) this.stopIndenting();
+    this.walk.write(child);
+    this.unindented?.write(child);
     return this.walk.output.hasChunk;
   }
 

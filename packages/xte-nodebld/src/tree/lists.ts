@@ -11,8 +11,12 @@ export function flattenInto(caller: string, into: unknown[], child: unknown, dep
     into.push(child);
     return;
   }
-  if (depth === MAX_DEPTH) throw listsTooDeep(caller, MAX_DEPTH);
+  checkListDepth(caller, depth);
   for (const item of child) flattenInto(caller, into, item, depth + 1);
+}
+
+export function checkListDepth(caller: string, depth: number): void {
+  if (depth === MAX_DEPTH) throw listsTooDeep(caller, MAX_DEPTH);
 }
 
 /** Nodes are arrays too, so an array is a list only where it cannot be read as a node. */
