@@ -35,6 +35,17 @@ export function unordered(expr: Expr): Expr {
   return isWalk ? expr.operands[0] : expr;
 }
 
+/** A union may ask for only the first nodes in document order, which a walk, also one inside `if()`, may reach last. */
+export function unionOperand(operand: Expr): Expr {
+  const expr = unordered(operand);
+  return expr.kind === 'call' && expr.name !== '' ? operation(expr.type, [expr], compileWhole) : expr;
+}
+
+function compileWhole([operand]: readonly Expr[], compiler: Compiler): Evaluator {
+  const evaluate = compiler.value(operand);
+  return (focus) => evaluate(focus);
+}
+
 function isReverse({ axis }: Step): boolean {
   return /^(ancestor|preceding)/.test(axis);
 }

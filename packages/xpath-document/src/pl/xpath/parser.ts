@@ -4,7 +4,7 @@ import { Names } from '../../xpath/syntax/names.js';
 import { type FunctionFinder, type Parsed, Parser } from '../../xpath/syntax/parser.js';
 import type { Token, Tokens } from '../../xpath/syntax/tokens.js';
 import type { Comparison } from '../../xpath/values/compare-atoms.js';
-import { inAxisOrder } from './axis-order.js';
+import { inAxisOrder, unionOperand } from './axis-order.js';
 import { serverArguments, serverFunction, serverResult } from './library.js';
 import { arithmetic, comparison, negation, predicate } from './operators.js';
 import { ServerTokens } from './tokens.js';
@@ -69,6 +69,11 @@ class ServerParser extends Parser {
     if (this.tokens.peek().text !== 'not' || type === 'end') return false;
     if (type === 'symbol') return ['@', '.', '..', '/', '//', '-'].includes(text);
     return text === '*' || this.levelOf(text) < 0;
+  }
+
+  protected override union(): Expr {
+    const expr = super.union();
+    return expr.kind === 'union' ? expression({ kind: 'union' }, 'nodes', expr.operands.map(unionOperand)) : expr;
   }
 
   protected override steps(start: Expr, steps: Step[]): Expr {

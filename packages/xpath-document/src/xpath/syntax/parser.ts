@@ -126,7 +126,7 @@ export class Parser {
     return expr;
   }
 
-  private union(): Expr {
+  protected union(): Expr {
     const start = this.tokens.peek();
     const first = this.path();
     if (this.tokens.peek().text !== '|') return first;
