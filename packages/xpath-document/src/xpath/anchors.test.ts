@@ -27,6 +27,19 @@ test('the value for an outer parent outlives those for the parents inside it', (
   expect(xpath_eval('count(//r[sum(../r/v) = 3])', nested)).toBe(ROWS / 2);
 });
 
+test('a long table is noticed after many short ones', () => {
+  const tables = xtree_doc(
+    `<all>${'<t><r><v>1</v></r></t>'.repeat(500)}<t>${'<r><v>1</v></r>'.repeat(ROWS)}</t></all>`,
+  );
+  expect(xpath_eval('count(//r[sum(../r/v) > 1])', tables)).toBe(ROWS);
+});
+
+test('anchors inside anchors compile at once', () => {
+  const levels = 40;
+  const expression = `count(//v[${'parent::*[../'.repeat(levels)}*${']/*'.repeat(levels)}])`;
+  expect(xpath_eval(expression, xtree_doc('<t><v/></t>'))).toBe(0);
+});
+
 test('a kept value is the one that evaluating again gives', () => {
   // A call of a user's function is never kept, and nor is what holds it.
   const { xpath_eval } = xml_context({ functions: { same: (nodes) => nodes } });

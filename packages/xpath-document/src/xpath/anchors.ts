@@ -3,6 +3,7 @@ import type { Binding, Evaluator, Focus } from './runtime/run.js';
 import { findBinding } from './runtime/variables.js';
 import {
   ASSIGNS,
+  type Compiler,
   type Expr,
   type ExprOf,
   expression,
@@ -39,15 +40,33 @@ interface Kept {
   readonly value: Value;
 }
 
+/** What one evaluation keeps for one expression. */
+interface Store {
+  readonly stack: Kept[];
+  /** Whether a kept value has been asked for again. */
+  pays: boolean;
+}
+
+/**
+ * In `[. > ../n]` on short rows, watching the anchors would cost more than it saves. So there only one call in this many
+ * does, until two of them meet the same anchors. It is prime, so as not to keep step with the rows.
+ */
+const TRIAL_INTERVAL = 47;
+const SHORT_ROW_NODES = 256;
+
 /** A larger anchor, as from a variable that holds many nodes, would take too long to compare. */
 const MAX_ANCHOR_NODES = 256;
 
 /** Gives nothing for an expression that depends on more than anchors, or takes no more work than they do. */
 export function findAnchors(expr: Expr): Anchors | undefined {
-  if (hasAny(expr, USES_POSITION | USES_SIZE | VOLATILE | ASSIGNS | LOADS)) return undefined;
+  if (!climbs(expr) || hasAny(expr, USES_POSITION | USES_SIZE | VOLATILE | ASSIGNS | LOADS)) return undefined;
   if (expr.kind === 'path' && upwardSteps(expr) === expr.steps.length) return beforePredicates(expr);
   const anchors = anchorsOf(expr);
   return anchors?.paths.length && !readsOnlyAttributes(expr) ? anchors : undefined;
+}
+
+function climbs(expr: Expr): boolean {
+  return (expr.kind === 'path' && upwardSteps(expr) > 0) || expr.operands.some(climbs);
 }
 
 /** As `../@id = 7` does. */
@@ -57,31 +76,40 @@ function readsOnlyAttributes(expr: Expr): boolean {
   return expr.steps[upwardSteps(expr)]?.axis === 'attribute' && expr.steps.length === upwardSteps(expr) + 1;
 }
 
-/** Evaluates again only when the anchors have moved. */
-export function anchored(
-  slot: number,
-  paths: Evaluator[],
-  variables: readonly string[],
-  evaluate: Evaluator,
-): Evaluator {
-  return (focus, limit) => {
+/** Evaluates again only when the anchors have moved, once that has proved to be worth watching them. */
+export function anchored(slot: number, anchors: Anchors, compiler: Compiler, evaluate: Evaluator): Evaluator {
+  const { variables } = anchors;
+  // Compiled on first use, or each level of anchors in anchors would double the time to compile.
+  let paths: Evaluator[] | undefined;
+  let untilTrial = 1;
+  const recall: Evaluator = (focus, limit) => {
+    paths ??= anchors.paths.map((path) => compiler.value(path));
     // While sources are being traced, they must be met again.
     const place = focus.sources === null ? locate(focus, paths) : undefined;
     if (place === undefined) return evaluate(focus, limit);
     const { tree, deepest, key } = place;
+    if (tree.end[deepest] - deepest > SHORT_ROW_NODES) untilTrial = 1;
     focus.run.anchored ??= [];
-    focus.run.anchored[slot] ??= [];
-    const stack = focus.run.anchored[slot] as Kept[];
+    focus.run.anchored[slot] ??= { stack: [], pays: false } as Store;
+    const store = focus.run.anchored[slot] as Store;
+    const { stack } = store;
     // A loop leaves a subtree for good, but comes back to those around it.
     while (stack.length > 0 && !holds(stack[stack.length - 1], tree, deepest)) stack.pop();
     const top = stack.at(-1);
     if (top?.key === key && variables.every((name, index) => findBinding(focus, name) === top.bindings[index])) {
+      store.pays = true;
       return top.value;
     }
     const value = evaluate(focus, limit);
     if (top?.deepest === deepest) stack.pop();
     stack.push({ tree, deepest, key, bindings: variables.map((name) => findBinding(focus, name)), value });
     return value;
+  };
+  return (focus, limit) => {
+    if (focus.run.anchored?.[slot]?.pays) return recall(focus, limit);
+    if (--untilTrial > 0) return evaluate(focus, limit);
+    untilTrial = TRIAL_INTERVAL;
+    return recall(focus, limit);
   };
 }
 

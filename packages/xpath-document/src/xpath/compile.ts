@@ -98,8 +98,7 @@ class ClosureCompiler implements Compiler {
       if (inner?.paths.length === paths.length && inner.variables.length === variables.length) covered.add(operand);
     }
     if (covered.has(expr)) return this.evaluator(expr);
-    const locators = paths.map((path) => this.value(path));
-    return anchored(this.unit.memos++, locators, variables, this.evaluator(expr));
+    return anchored(this.unit.memos++, anchors, this, this.evaluator(expr));
   }
 
   private converted<T>(expr: Expr, convert: (value: Value) => T, limit: number): Evaluator<T> {

@@ -38,7 +38,7 @@ export class Run {
   variables: Map<string, Binding> | null;
   readonly memos: (Memo | undefined)[] = [];
   /** The values that are kept by their anchors, in the slots that `memos` leaves free. */
-  anchored: unknown[] | undefined;
+  anchored: ({ readonly pays: boolean } | undefined)[] | undefined;
   /** The operands of the operator that is being applied, where they had to be awaited. */
   operands: readonly Value[] = [];
   private madeLoader: Loader | undefined;

@@ -19,8 +19,8 @@ export function readParameters(caller: string, parameters: NonNullable<unknown>)
 }
 
 function entriesOf(caller: string, parameters: NonNullable<unknown>): Iterable<[unknown, unknown]> {
-  if (isMap(parameters)) return parameters;
   if (typeof parameters === 'object' && !(Symbol.iterator in parameters)) return Object.entries(parameters);
+  if (!Array.isArray(parameters) && isMap(parameters)) return parameters;
   if (!Array.isArray(parameters) || parameters.length % 2 !== 0) throw badParameters(caller, parameters);
   const entries: [unknown, unknown][] = [];
   for (let index = 0; index < parameters.length; index += 2) entries.push([parameters[index], parameters[index + 1]]);

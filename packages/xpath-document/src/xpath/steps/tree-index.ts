@@ -39,11 +39,13 @@ class TreeIndex {
   private readonly slots = new Map<string, number>();
   /** The indexes of the names that have each local part. */
   private readonly byLocal = new Map<string, number[]>();
+  private readonly hasAnyCase: boolean;
   private scans = 0;
   private chains: Chains | undefined;
 
   constructor(tree: Tree) {
     this.tree = tree;
+    this.hasAnyCase = tree.names.some(({ loose }) => loose === 'anyCase');
     tree.names.forEach(({ local }, index) => {
       if (!this.byLocal.has(local)) this.byLocal.set(local, []);
       this.byLocal.get(local)?.push(index);
@@ -66,9 +68,14 @@ class TreeIndex {
 
   private namesFor(test: NodeTest): number[] {
     const { names } = this.tree;
-    const spellings = test.local === undefined ? null : [...new Set([test.local, asciiLowerCase(test.local)])];
-    const candidates = spellings?.flatMap((local) => this.byLocal.get(local) ?? []) ?? [...names.keys()];
+    const candidates = test.local === undefined ? [...names.keys()] : this.namesSpelled(test.local);
     return candidates.filter((name) => acceptsName(test, names[name]));
+  }
+
+  private namesSpelled(local: string): readonly number[] {
+    const exact = this.byLocal.get(local) ?? [];
+    const lower = this.hasAnyCase ? asciiLowerCase(local) : local;
+    return lower === local ? exact : exact.concat(this.byLocal.get(lower) ?? []);
   }
 
   private nodesNamed(names: readonly number[], kind: number): number[] {
