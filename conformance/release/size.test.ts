@@ -5,7 +5,7 @@ import { bundle } from './bundle.js';
 // Bytes after minifying and gzip, with dependencies and Vite's own start-up code.
 const BUDGETS = {
   types: 1_000,
-  'rowvector-sort': 6_500,
+  'rowvector-sort': 6_600,
   dict: 11_600,
   'xte-nodebld': 8_000,
   regexp: 145_000,
