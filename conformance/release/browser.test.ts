@@ -42,7 +42,7 @@ async function inBrowser(imports, program) {
 }
 
 test('the umbrella runs a PCRE2-only pattern and document() over HTTP', async () => {
-  const program = `const uri = new URL('input.xml', location.href); ${PORTABLE_PROGRAM} return { report, html };`;
+  const program = `const uri = new URL('input.xml', location.href); ${PORTABLE_PROGRAM} return result;`;
   expect(await inBrowser(`import * as b from 'virtuoso-builtins';`, program)).toEqual(EXPECTED);
 });
 

@@ -1,10 +1,10 @@
-import { writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { manifestOf, ROOT } from '../support/repo.js';
 import { newProject, run, tool } from './project.js';
-import { EXPECTED, prepare, runBuiltins } from './smoke.js';
+import { EXPECTED_OF_ALL, prepare, runBuiltins } from './smoke.js';
 
 describe.each([
   ['the packed tarballs', () => inject('installed')],
@@ -17,10 +17,7 @@ describe.each([
   const command = (name, ...args) => run(project, join(project, 'node_modules/.bin', name), ...args).stdout;
 
   test.each(['mjs', 'cjs'])('all six builtins run from .%s, with no warning', (format) => {
-    expect(runBuiltins(project, format)).toEqual({
-      result: { ...EXPECTED, freed: true, shared: true, ported: 'y (a (b))' },
-      stderr: '',
-    });
+    expect(runBuiltins(project, format)).toEqual(EXPECTED_OF_ALL);
   });
 
   test('both commands run', () => {
@@ -43,4 +40,18 @@ describe.each([
     const flags = ['--noEmit', '--strict', '--target', 'es2022', '--module', 'node16'];
     expect(run(project, tool('tsc'), ...flags, 'typed.mts', 'typed.cts').stdout).toBe('');
   });
+});
+
+test('pnpm gives a user of the umbrella both commands', () => {
+  const project = mkdtempSync(join(inject('scratch'), 'pnpm-'));
+  const overrides = Object.fromEntries(
+    Object.entries(inject('tarballs')).map(([name, file]) => [manifestOf(name).name, `file:${file}`]),
+  );
+  const dependencies = { 'virtuoso-builtins': overrides['virtuoso-builtins'] };
+  writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, dependencies, pnpm: { overrides } }));
+  run(project, tool('pnpm'), 'install', '--prefer-offline', '--ignore-scripts', '--no-frozen-lockfile');
+  const command = (name, ...args) => run(project, join(project, 'node_modules/.bin', name), ...args).stdout;
+  const database = prepare(project, 'command');
+  expect(command('xpath-document', 'count(//i)', 'input.xml')).toBe('3\n');
+  expect(JSON.parse(command('virtuoso-vacuum', database, '--json')).pagesFreed).toBeGreaterThan(0);
 });
