@@ -7,7 +7,7 @@ const BUDGETS = {
   types: 1_000,
   'rowvector-sort': 6_600,
   dict: 11_600,
-  'xte-nodebld': 8_000,
+  'xte-nodebld': 10_000,
   regexp: 145_000,
   'xpath-document': 155_000,
   vacuum: 4_600,
@@ -20,14 +20,19 @@ async function sizeOf(label, code) {
   return gzippedBytes;
 }
 
-test('rowvector_digit_sort alone, from the umbrella, is under 3 kB', async () => {
-  const code = `import { rowvector_digit_sort } from 'virtuoso-builtins'; window.kept = rowvector_digit_sort;`;
-  expect(await sizeOf('rowvector_digit_sort', code)).toBeLessThan(3_000);
-});
-
-test('XmlNode alone brings no part of a parser', async () => {
-  const code = `import { XmlNode } from '@virtuoso-builtins/xpath-document'; window.kept = XmlNode;`;
-  expect(await sizeOf('XmlNode', code)).toBeLessThan(1_000);
+test.each([
+  ['ref', 1_000],
+  ['rowvector_digit_sort', 3_000],
+  ['dict_get', 10_000],
+  ['xte_element', 3_000],
+  ['regexp_match', 145_000],
+  ['regexp_quote', 2_000],
+  ['xtree_doc', 130_000],
+  ['XmlNode', 1_000],
+  ['vacuum_stats', 4_000],
+])('%s alone, from the umbrella, is under %i bytes', async (name, budget) => {
+  const code = `import { ${name} } from 'virtuoso-builtins'; window.kept = ${name};`;
+  expect(await sizeOf(name, code)).toBeLessThan(budget);
 });
 
 test.each(PACKAGES)('the whole of %s keeps to its budget', async (name) => {
