@@ -22,9 +22,8 @@ export async function* recordsOf(
   const source = input === STANDARD_INPUT ? standardInput() : uriOf(input);
   progress?.begin();
   try {
-    for await (const record of readRecords(settings, () => ({
+    for await (const record of readRecords(settings, source, () => ({
       caller: COMMAND,
-      source,
       path,
       base,
       options,

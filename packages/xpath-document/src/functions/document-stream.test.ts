@@ -75,6 +75,12 @@ describe('sources', () => {
     expect((await failure(document_stream(path('empty'), '/a'))).message).toContain('the document is empty');
   });
 
+  test("mode 'recover' finds that gzip is cut, though it drops what follows the top element", async () => {
+    const cut = gzipSync(TEXT + 'junk'.repeat(100_000)).subarray(0, -3);
+    const { records, error } = await drain(document_stream(inChunks(cut, [99]), '//b', { mode: 'recover' }));
+    expect([records.map(String), error?.message]).toEqual([RECORDS, expect.stringContaining('cannot be unpacked')]);
+  });
+
   test.each([
     [[5, '/a'], 'SR014'],
     [[Readable.from([{}]), '/a'], 'SR014'],
@@ -116,6 +122,21 @@ describe('pace', () => {
     for (const source of [node, web, origin]) for await (const _ of document_stream(source, '//b')) break;
     expect([node.destroyed, cancel.mock.calls.length, web.locked]).toEqual([true, 1, false]);
     await vi.waitFor(() => expect(hangUp).toHaveBeenCalled());
+  });
+
+  test.each([
+    ['a bad path', {}, '/a[1]', {}],
+    ['a bad option', {}, '/a', { mod: 0 }],
+    ['an HTML mode', {}, '/a', { mode: 'html5' }],
+    ['an aborted signal', { signal: AbortSignal.abort() }, '/a', {}],
+  ])('%s closes a stream that is still unread', async (_, context, path, options) => {
+    const node = createReadStream(folder({})('none'));
+    const cancel = vi.fn();
+    for (const source of [node, new ReadableStream({ cancel })]) {
+      await failure(xml_context(context).document_stream(source, path, options));
+    }
+    expect([node.destroyed, cancel.mock.calls.length]).toEqual([true, 1]);
+    await vi.waitFor(() => expect(node.closed).toBe(true));
   });
 
   test.skipIf(process.platform !== 'linux')('a file is closed after break or an error (seen in /proc)', async () => {
@@ -262,6 +283,11 @@ describe('limits', () => {
       expect((await failure(small(source(), '//b'))).code).toBe('FA008');
     },
   );
+
+  test('a DOCTYPE that lacks its end is a fault at its place, however much follows', async () => {
+    const text = `<!DOCTYPE a [<!ENTITY e "1">><a>${'<b/>'.repeat(500_000)}</a>`;
+    expect(await failure(small(streamOf(text), '//b'))).toMatchObject({ code: 'XM003', column: 29 });
+  });
 
   test('what lies between records may be of any size', async () => {
     expect(await markupOf(small(streamOf(`<a><c>${'x &amp; '.repeat(300_000)}</c><b/></a>`), '//b'))).toEqual([

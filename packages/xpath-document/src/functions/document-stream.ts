@@ -51,11 +51,11 @@ export function streamDocument(
   path: unknown,
   named: unknown,
 ): AsyncIterableIterator<XmlNode> {
-  return readRecords(settings, () => {
+  return readRecords(settings, isUrl(source) ? source.href : source, () => {
     const { base: given, options } = namedOptions(CALLER, named, LENIENT_CONFIG);
     const base = isUrl(given) ? given.href : (given ?? null);
     if (typeof path !== 'string') throw badString(CALLER, 'record_path', path);
     if (base !== null && typeof base !== 'string') throw badString(CALLER, 'base', base, 'a string or a URL');
-    return { caller: CALLER, source: isUrl(source) ? source.href : source, path, base, options };
+    return { caller: CALLER, path, base, options };
   });
 }

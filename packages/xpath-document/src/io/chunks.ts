@@ -34,9 +34,14 @@ export interface WebStream {
   };
 }
 
+interface NodeStream {
+  on(event: 'error', listener: () => void): unknown;
+  destroy(): unknown;
+}
+
 interface Reader {
   next(): Promise<{ done?: boolean | undefined; value?: unknown }>;
-  close(isReading: boolean): unknown;
+  close(): unknown;
 }
 
 export function isStream(value: unknown): value is WebStream | AsyncIterable<unknown> {
@@ -51,11 +56,15 @@ export function streamChunks(
 ): Chunks {
   const fail = (cause: unknown) => unreadableStream(caller, cause);
   try {
-    const reader = 'getReader' in stream ? webReader(stream) : iteratorReader(stream);
-    return chunksOf(caller, signal, reader, fail);
+    return chunksOf(caller, signal, readerOf(stream), fail);
   } catch (error) {
     throw fail(error);
   }
+}
+
+/** Closes a stream of the caller's that will not be read after all. Never rejects. */
+export async function closeUnread(stream: WebStream | AsyncIterable<unknown>): Promise<void> {
+  await new Promise((resolve) => resolve(readerOf(stream).close())).catch(() => {});
 }
 
 /** The chunks at a URL that the policy has passed. */
@@ -121,18 +130,32 @@ async function httpChunks(target: Target): Promise<Chunks> {
   };
 }
 
+function readerOf(stream: WebStream | AsyncIterable<unknown>): Reader {
+  return 'getReader' in stream ? webReader(stream) : iteratorReader(stream);
+}
+
 function webReader(stream: WebStream): Reader {
   const reader = stream.getReader();
   return { next: () => reader.read(), close: () => reader.cancel().finally(() => reader.releaseLock()) };
 }
 
-function iteratorReader(stream: AsyncIterable<unknown> & { destroy?(): void }): Reader {
+function iteratorReader(stream: AsyncIterable<unknown> & Partial<NodeStream>): Reader {
   const iterator = stream[Symbol.asyncIterator]();
+  let isBetweenReads = false;
   return {
-    next: () => iterator.next(),
-    close(isReading) {
-      // An iterator ends only after its read, which for a silent socket is never.
-      if (isReading) stream.destroy?.();
+    async next() {
+      isBetweenReads = false;
+      const result = await iterator.next();
+      isBetweenReads = true;
+      return result;
+    },
+    close() {
+      // Node's iterator ends its stream neither before the first read nor during one, which may last for ever.
+      if (!isBetweenReads) {
+        // A file that fails to open must not end the process.
+        stream.on?.('error', () => {});
+        stream.destroy?.();
+      }
       return iterator.return?.();
     },
   };
@@ -175,7 +198,7 @@ function chunksOf(
     },
     async close() {
       // A failure to close must not hide the records, or the error that led here.
-      const closed = new Promise((resolve) => resolve(reader.close(isReading))).catch(() => {});
+      const closed = new Promise((resolve) => resolve(reader.close())).catch(() => {});
       if (!isReading) await closed;
     },
   };

@@ -7,6 +7,8 @@ import { awaitsPair, readReference } from './references.js';
 import { TagScan } from './scan-tag.js';
 import { MendedTags } from './tags.js';
 
+const LOOSE_SECTION_OPEN = /<!\[\s*CDATA\s*\[/iy;
+
 /** Reads content as `Content` does, but mends where that throws. Nothing is read until all of it is at hand. */
 export class MendedContent extends Content {
   declare readonly tags: MendedTags;
@@ -22,8 +24,9 @@ export class MendedContent extends Content {
     const next = input.text[input.position + 1];
     if (next === '/') return this.readEndTag(input);
     if (next !== '!' && next !== '?') return this.readStartTag(input);
-    if (input.sees(SECTION_OPEN)) return this.readOpenSection(input);
     const start = input.position;
+    LOOSE_SECTION_OPEN.lastIndex = start;
+    if (LOOSE_SECTION_OPEN.test(input.text)) return this.readLooseSection(input, LOOSE_SECTION_OPEN.lastIndex);
     if (!this.asides.read(input)) return AT_LIMIT;
     this.state.validator?.otherContent(input, start);
     return null;
@@ -79,13 +82,16 @@ export class MendedContent extends Content {
     return null;
   }
 
-  private readOpenSection(input: Input): Pause | null {
-    const { text, position } = input;
-    if (text.includes(']]>', position)) return super.readMarkup(input);
-    if (input.isPartial) return AT_LIMIT;
-    input.warn('the CDATA section is never closed by ]]>; it takes the rest of the text');
-    this.addText(input, position + SECTION_OPEN.length, text.length);
-    input.position = text.length;
+  /** @param start - Where its text starts. */
+  private readLooseSection(input: Input, start: number): Pause | null {
+    const { text } = input;
+    const end = text.indexOf(']]>', start);
+    if (end < 0 && input.isPartial) return AT_LIMIT;
+    if (!input.sees(SECTION_OPEN)) input.warn(`a CDATA section must begin "${SECTION_OPEN}"; it is read as one`);
+    if (end < 0) input.warn('the CDATA section is never closed by ]]>; it takes the rest of the text');
+    this.state.validator?.characterData(input, input.position);
+    this.addText(input, start, end < 0 ? text.length : end);
+    input.position = end < 0 ? text.length : end + ']]>'.length;
     return null;
   }
 }

@@ -78,7 +78,9 @@ function* readLooseDoctype({ document, dtd, entities }: ParseState): Task<void> 
     dtd.root ??= '';
     dtd.unread ??= 'the DTD is not well-formed';
     for (const entity of dtd.generalEntities.values()) entity.isOpen = false;
-    const end = doctypeEnd(document.text, start);
+    // Without a subset, it is safer not to trust its quotes.
+    const hasSubset = /^<[^<>[]*\[/.test(document.text.slice(start));
+    const end = hasSubset ? doctypeEnd(document.text, start) : -1;
     if (end < 0) skipMarkup(document, start);
     else document.position = end;
   }

@@ -8,13 +8,16 @@ export const MAX_JUNK = 262_144;
 const MESSAGE_TAG =
   /<(\/?)(?:(br|hr|link|meta)|a|b|body|div|em|font|h[1-6]|head|html|i|p|pre|script|span|strong|style|table|td|th|title|tr)(?:\s[^<>]*|\/)?>/iy;
 
+/** How messages begin and no well-formed text does. A lone `<br/>` is a document, with any comments after it. */
+const MESSAGE_START = /^\s*(?:[^<\s]|<br\s*\/>(?!\s*<(?:\?|!--))|<b>[^<]*<\/b>:)/i;
+
 /**
  * Where the document begins after a server's messages: at a late XML declaration, or at the first element that is
  * no part of them. 0 for any well-formed text, and `null` if the text ends before that is plain.
  */
 export function junkEnd(whole: string): number | null {
   const text = whole.slice(0, MAX_JUNK);
-  const startsAsMessage = /^\s*(?:[^<\s]|<br\s*\/>)/i.test(text);
+  const startsAsMessage = MESSAGE_START.test(text);
   let depth = 0;
   for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at)) {
     MESSAGE_TAG.lastIndex = at;
@@ -27,7 +30,9 @@ export function junkEnd(whole: string): number | null {
       if (at < 0) break;
     } else if (startsName(text, at + 1) || text[at + 1] === '?' || text[at + 1] === '!') {
       if (!text.includes('>', at)) break;
-      return depth <= 0 && (startsAsMessage || isDeclaration(text, at)) ? at : 0;
+      // A message need not end its tags.
+      if (isDeclaration(text, at)) return startsAsMessage || depth <= 0 ? at : 0;
+      return startsAsMessage && depth <= 0 ? at : 0;
     } else {
       at++;
     }

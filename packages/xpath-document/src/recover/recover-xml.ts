@@ -1,5 +1,5 @@
 import { decodeLatin1 } from '@virtuoso-builtins/types/internal';
-import { byteOrderMark, type Choice } from '../encoding/choose.js';
+import { byteOrderMark, type Choice, widePattern } from '../encoding/choose.js';
 import { assertText, decoding, type Encoded, withoutMark } from '../encoding/decode-text.js';
 import { xmlEncoding } from '../encoding/decode-xml.js';
 import type { Task } from '../io/task.js';
@@ -28,7 +28,8 @@ export function likelyEncoding(reporter: Reporter, encoded: Encoded): Choice {
   const { encoding: argument } = reporter.job.options;
   // The start of an archive must not pass for a server's message.
   assertText(reporter, encoded);
-  const start = byteOrderMark(bytes) === null ? (junkEnd(decodeLatin1(bytes.subarray(0, MAX_JUNK))) ?? 0) : 0;
+  const isShown = (byteOrderMark(bytes) ?? widePattern(bytes)) !== null;
+  const start = isShown ? 0 : (junkEnd(decodeLatin1(bytes.subarray(0, MAX_JUNK))) ?? 0);
   try {
     return xmlEncoding(reporter, { ...encoded, bytes: bytes.subarray(start) }, argument);
   } catch (error) {

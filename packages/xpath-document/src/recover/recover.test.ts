@@ -23,6 +23,11 @@ test.each([
   ['<?xml encoding="UTF-8" version="1.0"><a/>', '<a />', 1],
   ['<!doctype html><a/>', '<a />', 1],
   ['<!DOCTYPE a [<!ENTITY e "1"><!ENTITY f>]><a>&e;</a>', '<a>1</a>', 1],
+  ['<b>Warning</b>: x in <b>feed.php</b><rss/>', '<rss />', 1],
+  [`${PHP}<p>Sorry<?xml version="1.0"?><rss/>`, '<rss />', 1],
+  ['<!DOCTYPE a <a><b/><c/></a>', '<a><b /><c /></a>', 1],
+  ['<!DOCTYPE a PUBLIC "x><a k="1"><b>5"</b></a>', '<a k="1"><b>5&quot;</b></a>', 1],
+  ['<!DOCTYPE a [<!ENTITY e "1">><a>&e;<![CDATA[2]]><b/></a>', '<a>12<b /></a>', 1],
   ['<a/><!--c-->text<b/>', '<a /><!--c-->', 1],
   ['<div>1<?xml version="1.0"?><svg/></div>', '<div>1<svg /></div>', 1],
   // References
@@ -55,6 +60,7 @@ test.each([
   ['<a>1</b>2</a>', '<a>12</a>', 1],
   ['<a><pubDate>1</pubdate><c>2</ c><c<d/></c</a>', '<a><pubDate>1</pubDate><c>2</c><c><d /></c></a>', 4],
   ['<a><!-- 1 -- 2 --><![if x]><?xml:namespace prefix = o />3</a>', '<a><!-- 1 - - 2 -->3</a>', 3],
+  ['<a><![cdata[1<b>]]><![CDATA [2]]></a>', '<a>1&lt;b&gt;2</a>', 2],
   // Cut short
   ['<a><b>1', '<a><b>1</b></a>', 2],
   ['<a><b/><c k="1', '<a><b /></a>', 2],
@@ -105,6 +111,15 @@ test('well-formed XML gives the tree of mode 0, without a warning', () => {
     expect([portrait(root), warnings]).toEqual([portrait(xtree_doc(text)), []]);
   });
   fc.assert(property, RUNS);
+});
+
+test.each([
+  ['a lone <br/> before an instruction', '<br/> <!--c--><?p x?>'],
+  // Byte by byte, these characters read "P<N-".
+  ['UTF-16 without a mark', Buffer.from('<?xml version="1.0" encoding="UTF-16BE"?><a>值中</a>', 'utf16le').swap16()],
+])("%s is not taken for a server's message", (_, text) => {
+  const { root, warnings } = recover(text);
+  expect([portrait(root), warnings]).toEqual([portrait(xtree_doc(text)), []]);
 });
 
 test('damaged XML gives a tree that is well-formed, and a warning exactly if mode 0 refuses it', () => {

@@ -1,6 +1,7 @@
 import type { SqlError } from '@virtuoso-builtins/types';
 import { parseFailure, showUri } from '../errors/loading.js';
 import { type Check, OFF, REJECT } from '../options/validator-config.js';
+import { ownCopy } from '../tree/own-copy.js';
 import type { Job } from './job.js';
 import { LineCounter, type LineStart } from './line-counter.js';
 
@@ -34,12 +35,19 @@ export class Reporter {
   error(problem: string, place: Place, cause?: unknown): SqlError {
     const { caller, options } = this.job;
     const shown = problem.length > MAX_PROBLEM_LENGTH ? `${problem.slice(0, MAX_PROBLEM_LENGTH)}…` : problem;
-    if (!this.lines.counts(place.text, place.start)) this.lines = new LineCounter(place.text, place.start);
-    const { line, column } = this.lines.placeOf(place.index);
+    const { line, column } = this.locate(place);
     const { lineStart } = this.lines;
     const context = options.config.errorContext ? `\n${sourceLine(place.text, lineStart, place.index)}` : '';
     const message = `${printable(shown)}, ${describePlace(place, line, column)}${context}`;
     return parseFailure(caller, message, cause, { uri: place.uri, line, column });
+  }
+
+  /** A place to keep for later. In a stream it holds only what a message shows, and not all the text at hand. */
+  lasting(place: Place): Place {
+    if (place.start === undefined) return place;
+    const from = Math.max(place.index - CONTEXT_WIDTH - 1, 0);
+    const text = ownCopy(place.text.slice(from, place.index + CONTEXT_WIDTH));
+    return { ...place, text, start: this.locate({ ...place, index: from }), index: place.index - from };
   }
 
   /** An error that says that the text is not well-formed. */
@@ -79,6 +87,11 @@ export class Reporter {
     const level = this.job.options.config.levels[check];
     if (level === REJECT) throw this.error(`${problem} (${check})`, place);
     if (level !== OFF) this.warn(`${problem} (${check})`, place);
+  }
+
+  private locate({ text, start, index }: Place): LineStart {
+    if (!this.lines.counts(text, start)) this.lines = new LineCounter(text, start);
+    return this.lines.placeOf(index);
   }
 }
 

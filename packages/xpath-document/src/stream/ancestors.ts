@@ -16,8 +16,9 @@ interface Ancestor {
 }
 
 const NO_IDS: Ancestor['ids'] = [];
-/** Past this many, the names that nothing open bears are forgotten. */
-const MAX_NAMES = 50_000;
+/** Past this weight, the names that nothing open bears are forgotten. A name weighs its length and a little more. */
+const MAX_NAME_WEIGHT = 2_000_000;
+const WEIGHT_PER_NAME = 32;
 
 /** Keeps the builder to the open elements outside any record, with their attributes. */
 export class Ancestors {
@@ -30,7 +31,10 @@ export class Ancestors {
   private readonly nodeLines = [1];
   private sharedLines: readonly number[] | null = null;
   private idCount = 0;
-  private nameLimit = MAX_NAMES;
+  /** How many of the builder's names have been weighed, and their weight. */
+  private weighed = 0;
+  private nameWeight = 0;
+  private nameLimit = MAX_NAME_WEIGHT;
   private readonly forgetNames: () => void;
 
   constructor(state: ParseState, window: Window, steps: readonly RecordStep[], forgetNames: () => void) {
@@ -82,9 +86,10 @@ export class Ancestors {
     }
     builder.truncate(this.innermost.size, this.innermost.stringCount);
     if (state.ids.size > 0) state.ids.clear();
-    if (builder.names.length <= this.nameLimit) return;
+    if (builder.names.length === this.weighed || this.weighNames() <= this.nameLimit) return;
     this.forgetNames();
-    this.nameLimit = MAX_NAMES + 2 * builder.size;
+    this.weighed = this.nameWeight = 0;
+    this.nameLimit = MAX_NAME_WEIGHT + 2 * (this.weighNames() + WEIGHT_PER_NAME * builder.size);
   }
 
   /** The IDs of the ancestors and of the record that has just ended, or `null` if they have none. */
@@ -93,6 +98,14 @@ export class Ancestors {
     const inOrder = [...this.outer, this.innermost].flatMap(({ ids }) => ids).concat(this.takeIds());
     // The first element that bears one wins.
     return new Map(inOrder.reverse());
+  }
+
+  private weighNames(): number {
+    for (const { names } = this.builder; this.weighed < names.length; this.weighed++) {
+      const { qname, uri } = names[this.weighed];
+      this.nameWeight += WEIGHT_PER_NAME + qname.length + uri.length;
+    }
+    return this.nameWeight;
   }
 
   private takeIds(): [string, number][] {

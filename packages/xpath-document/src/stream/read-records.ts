@@ -1,5 +1,5 @@
 import { badSource, notStreamable } from '../errors/streaming.js';
-import { type Chunks, isStream, openChunks, streamChunks } from '../io/chunks.js';
+import { type Chunks, closeUnread, isStream, openChunks, streamChunks } from '../io/chunks.js';
 import { unpackedChunks } from '../io/gzip-chunks.js';
 import { assertNotAborted } from '../io/read.js';
 import { runAsync } from '../io/task.js';
@@ -22,8 +22,6 @@ import { Window } from './window.js';
 /** What to read record by record. */
 export interface StreamCall {
   readonly caller: string;
-  /** A path or URL that the caller wrote, or a stream. */
-  readonly source: unknown;
   readonly path: string;
   readonly base: string | null;
   readonly options: ParseOptions;
@@ -31,19 +29,39 @@ export interface StreamCall {
   readonly onPause?: (read: number, size: number | null) => Promise<void>;
 }
 
-/** Gives a document's records. Nothing is checked or opened until the first is asked for. */
-export function readRecords(settings: Settings, makeCall: () => StreamCall): AsyncIterableIterator<XmlNode> {
-  return flatten(readBatches(settings, makeCall));
+interface Opened {
+  readonly call: StreamCall;
+  readonly path: RecordPath;
+  readonly request: Request;
+  readonly chunks: Chunks;
 }
 
-async function* readBatches(settings: Settings, makeCall: () => StreamCall): AsyncGenerator<Batch<XmlNode>, void> {
-  const call = makeCall();
+/**
+ * Gives a document's records. Nothing is checked or opened until the first is asked for.
+ *
+ * @param source - A path or URL that the caller wrote, or a stream.
+ */
+export function readRecords(
+  settings: Settings,
+  source: unknown,
+  makeCall: () => StreamCall,
+): AsyncIterableIterator<XmlNode> {
+  return flatten(readBatches(settings, source, makeCall));
+}
+
+async function* readBatches(
+  settings: Settings,
+  source: unknown,
+  makeCall: () => StreamCall,
+): AsyncGenerator<Batch<XmlNode>, void> {
+  const opened = await open(settings, source, makeCall).catch(async (error) => {
+    if (isStream(source)) await closeUnread(source);
+    throw error;
+  });
+  const { call, path, request } = opened;
   const { caller, options } = call;
-  if (!readsXml(options.mode)) throw notStreamable(caller);
   const manner = options.mode === 'recover' ? RECOVERING : STRICT;
-  const path = new RecordPath(call.path, settings);
-  assertNotAborted(caller, settings);
-  let { request, chunks } = await open(settings, call);
+  let { chunks } = opened;
   let read = 0;
   try {
     chunks = await unpackedChunks(
@@ -81,6 +99,11 @@ async function* readBatches(settings: Settings, makeCall: () => StreamCall): Asy
       records.prune();
       await advance();
     }
+    // What is dropped is read all the same, as only its end tells whether gzip or a download is whole.
+    while (document.isPartial) {
+      document.position = document.text.length;
+      await advance();
+    }
     state.validator?.finish(reporter);
     path.assertDeclared(content.tags.namespaces);
   } finally {
@@ -88,16 +111,21 @@ async function* readBatches(settings: Settings, makeCall: () => StreamCall): Asy
   }
 }
 
-async function open(settings: Settings, call: StreamCall): Promise<{ request: Request; chunks: Chunks }> {
-  const { caller, source, base, options } = call;
+async function open(settings: Settings, source: unknown, makeCall: () => StreamCall): Promise<Opened> {
+  const call = makeCall();
+  const { caller, base, options } = call;
+  if (!readsXml(options.mode)) throw notStreamable(caller);
+  const path = new RecordPath(call.path, settings);
+  assertNotAborted(caller, settings);
   if (isStream(source)) {
     const request = literalRequest(caller, '', base, options);
     trustOrigin(settings.headers, request.base);
-    return { request, chunks: streamChunks(caller, settings.signal, source) };
+    return { call, path, request, chunks: streamChunks(caller, settings.signal, source) };
   }
   if (typeof source !== 'string') throw badSource(caller, source);
   const [request] = documentRequests(settings, { caller, base, context: null, options }, [{ uri: source, from: null }]);
-  return { request, chunks: await openChunks({ caller, url: request.source as URL, within: null, settings }) };
+  const chunks = await openChunks({ caller, url: request.source as URL, within: null, settings });
+  return { call, path, request, chunks };
 }
 
 function counted(chunks: Chunks, count: (length: number) => void): Chunks {

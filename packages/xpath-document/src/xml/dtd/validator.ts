@@ -157,7 +157,8 @@ export class Validator {
       this.references.delete(value);
     } else if (type === 'IDREF' || type === 'IDREFS') {
       for (const id of value.split(' ')) {
-        if (!this.ids.has(id) && !this.references.has(id)) this.references.set(id, input.place(start));
+        if (this.ids.has(id) || this.references.has(id)) continue;
+        this.references.set(ownCopy(id), input.reporter.lasting(input.place(start)));
       }
     } else if (type === 'ENTITY' || type === 'ENTITIES') {
       for (const name of value.split(' ')) {
