@@ -3,7 +3,7 @@ import { isPlainObject } from '@virtuoso-builtins/types/internal';
 import { badShape } from './errors.js';
 import { firstItems } from './tree/arrays.js';
 import { packChildren } from './tree/children.js';
-import { flattenInto } from './tree/lists.js';
+import { flattenInto, isList } from './tree/lists.js';
 import { toAttributeValue } from './tree/text.js';
 import type { XteAttributes, XteChild } from './types.js';
 
@@ -34,15 +34,24 @@ export function xte_element<Properties, Result>(
   attributes?: Omit<Properties, 'children'> | SqlNull,
   ...children: XteChild[]
 ): Result;
-export function xte_element(name: unknown, attributes: unknown = null, ...children: unknown[]): unknown {
+export function xte_element(...given: unknown[]): unknown {
+  const name = given[0];
+  const attributes = given[1] ?? null;
   if (attributes !== null && !isPlainObject(attributes)) {
     throw badShape(CALLER, 'attributes', 'a plain object or NULL', attributes);
   }
-  if (typeof name === 'function') return name(propertiesOf(attributes, children));
+  if (typeof name === 'function') return name(propertiesOf(attributes, given.slice(2)));
   if (typeof name !== 'string') throw badShape(CALLER, 'name', 'a string', name);
-  const node: unknown[] = [attributes === null ? [name] : headOf(name, attributes)];
-  for (const child of children) flattenInto(CALLER, node, child);
+  // Most calls have nothing to flatten, and their arguments become the node in place.
+  const node = given.some(needsFlattening) ? [] : given;
+  node[0] = attributes === null ? [name] : headOf(name, attributes);
+  if (node !== given) for (let index = 2; index < given.length; index++) flattenInto(CALLER, node, given[index]);
+  else if (attributes !== null) node[1] = null;
   return firstItems(node, packChildren(CALLER, node, 1));
+}
+
+function needsFlattening(argument: unknown, index: number): boolean {
+  return index > 1 && (typeof argument === 'boolean' || isList(argument));
 }
 
 function propertiesOf(attributes: object | null, given: unknown[]): object {
