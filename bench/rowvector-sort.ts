@@ -44,7 +44,7 @@ async function bySize({ quick, virtuoso }: Setting): Promise<Results> {
     });
     const server = timeVirtuoso(virtuoso, count, setCount, Math.min(rounds, 3));
     cells.push({ name: 'Virtuoso', value: server === null ? null : (server * 1e6) / (count * setCount) });
-    const headline = count === 1_000_000 ? { label: 'Sort 1 million rows', rival: NATIVE } : undefined;
+    const headline = count === 1_000_000 ? { label: 'sort 1 million rows', rival: NATIVE } : undefined;
     rows.push({ workload: `${count.toLocaleString('en-US')} rows`, cells, headline });
   }
   return {

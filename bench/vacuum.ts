@@ -4,7 +4,7 @@ import { QUICK_WORKLOADS, type Result, RIVAL, WORKLOADS } from './vacuum/workloa
 interface Figure extends Pick<Table, 'title' | 'method' | 'unit'> {
   /** `undefined` leaves the contender out of the row. */
   of(result: Result): number | null | undefined;
-  /** Labels the first workload's row in the chart. */
+  /** Labels the first workload's row in the summary. */
   headline?: string;
 }
 
@@ -51,12 +51,6 @@ const FIGURES: Figure[] = [
     method: 'Without `shrink`, freed pages stay in the file for reuse.',
     unit: 'MB',
     of: ({ quiet }) => megabytes(quiet?.fileBytes),
-  },
-  {
-    title: 'Vacuum: file size afterwards, beside the writer',
-    method: "A longer run includes more of the writer's rows.",
-    unit: 'MB',
-    of: ({ busy }) => megabytes(busy?.fileBytes),
   },
   {
     title: 'Vacuum: extra disk',

@@ -24,13 +24,14 @@ export const tables: Benchmark = async function* ({ quick, wanted }) {
       workload,
       cells: readings.map((reading, index) => ({ name: READERS[index], value: value(reading) })),
     }));
+  const headline = { label: `stream ${large.toLocaleString('en-US')} MB of XML`, rival: 'saxes' };
   yield {
     title: TIME,
     method:
       'Generated records in UTF-8 chunks of 64 KiB, read once by each in a fresh process. `document_stream` builds ' +
       'a tree of every record and resolves namespaces. saxes only emits events, with namespaces off. Both look at one attribute of each record.',
     unit: 'ms',
-    rows: rows(({ ms }) => ms),
+    rows: rows(({ ms }) => ms).map((row, index) => (index === 0 ? { ...row, headline } : row)),
   };
   yield {
     title: MEMORY,

@@ -28,7 +28,7 @@ async function catalogs({ quick, virtuoso }: Setting): Promise<Results> {
     const cells = await raceCatalog(CONTENDERS, catalog, repeats, rounds, perItem);
     cells.push({ name: 'Virtuoso', value: virtuoso && timeVirtuoso(virtuoso, catalog, repeats, rounds) * perItem });
     const headline =
-      catalog.count > medium.count ? { label: 'Build and serialize XML', rival: 'xmlbuilder2' } : undefined;
+      catalog.count > medium.count ? { label: 'build and serialize XML', rival: 'xmlbuilder2' } : undefined;
     rows.push({ workload: `${catalog.count.toLocaleString('en-US')} items${detail}`, cells, headline });
   }
   const large = { ...medium, count: 100_000 * scale };

@@ -5,6 +5,25 @@ export function figure(value: number): string {
   return value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 }
 
+function showRatio(ratio: number): string {
+  return ratio < 1 ? `**${figure(ratio)}×**` : `${figure(ratio)}×`;
+}
+
+function gridOf(lines: string[][]): string {
+  return lines.map((line) => `| ${line.map((text) => text.replaceAll('|', '\\|')).join(' | ')} |`).join('\n');
+}
+
+/** The headline rows of all tables, each as one ratio. */
+export function summaryOf(tables: Table[]): string {
+  const lines = tables
+    .flatMap(({ rows }) => rows)
+    .flatMap(({ headline, cells }) => {
+      const [ours, rival] = [cells[0].value, cells.find(({ name }) => name === headline?.rival)?.value];
+      return headline && ours && rival ? [[headline.label, headline.rival, showRatio(rival / ours)]] : [];
+    });
+  return gridOf([['job', 'rival', 'ours'], ['---', '---', '--:'], ...lines]);
+}
+
 /** A table with one column per contender. Rivals show their ratio to us, in bold where we lose. */
 export function tableToMarkdown({ title, method, unit, rows, notes }: Table): string {
   const names = [...new Set(rows.flatMap(({ cells }) => cells.map(({ name }) => name)))];
@@ -12,10 +31,9 @@ export function tableToMarkdown({ title, method, unit, rows, notes }: Table): st
     if (cell?.value == null) return '–';
     const value = unit === 'pages' ? cell.value.toLocaleString('en-US') : figure(cell.value);
     if (cell === ours || !ours.value) return value;
-    const ratio = cell.value / ours.value;
-    return ratio < 1 ? `${value} (**${figure(ratio)}×**)` : `${value} (${figure(ratio)}×)`;
+    return `${value} (${showRatio(cell.value / ours.value)})`;
   };
-  const grid = [
+  const grid = gridOf([
     [unit, ...names],
     ['---', ...names.map(() => '--:')],
     ...rows.map(({ workload, cells }) => [
@@ -27,6 +45,6 @@ export function tableToMarkdown({ title, method, unit, rows, notes }: Table): st
         ),
       ),
     ]),
-  ].map((line) => `| ${line.map((text) => text.replaceAll('|', '\\|')).join(' | ')} |`);
-  return [`### ${title}`, method, rows.length > 0 && grid.join('\n'), notes].filter(Boolean).join('\n\n');
+  ]);
+  return [`### ${title}`, method, rows.length > 0 && grid, notes].filter(Boolean).join('\n\n');
 }

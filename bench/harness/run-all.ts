@@ -1,10 +1,9 @@
-// Runs the benchmarks named on the command line, or all of them, and writes docs/benchmarks.md and its chart.
+// Runs the benchmarks named on the command line, or all of them, and writes docs/benchmarks.md.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem, type } from 'node:os';
 import { parseArgs } from 'node:util';
-import { chart } from './chart.js';
-import { tableToMarkdown } from './markdown.js';
+import { summaryOf, tableToMarkdown } from './markdown.js';
 import type { Table } from './table.js';
 
 const BENCHMARKS: Record<string, string> = {
@@ -42,11 +41,10 @@ function writeReport(): void {
   const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()}`;
   const page = [
     '# Benchmarks',
+    summaryOf(results.flat()),
     `\`npm run bench\` writes this page; \`npm run bench -- dict\` runs one part. Measured on ${machine}, Node ${process.versions.node}. Virtuoso takes part where its server is installed.`,
-    "In every table less is better and the first column of figures is ours. In brackets is a rival's figure over ours from the same run: above 1× we lead, and a loss is in **bold**. Unless a table says otherwise, a time is the median of several rounds after warming up, with the contenders taking turns. On a small shared machine, ratios move by 10 to 30% from run to run.",
-    '![The headline ratios](benchmarks.svg)',
+    "In the tables below, less is better and the first column of figures is ours. In brackets is a rival's figure over ours from the same run: above 1× we lead, and a loss is in **bold**. Unless a table says otherwise, a time is the median of several rounds after warming up, with the contenders taking turns. On a small shared machine, ratios move by 10 to 30% from run to run.",
     ...names.flatMap((name, index) => [`## ${BENCHMARKS[name]}`, ...results[index].map(tableToMarkdown)]),
   ];
   writeFileSync('../docs/benchmarks.md', `${page.join('\n\n')}\n`);
-  writeFileSync('../docs/benchmarks.svg', chart(results.flat()));
 }

@@ -9,7 +9,7 @@ export interface Cell {
 export interface Row {
   workload: string;
   cells: Cell[];
-  /** Puts the row in the chart under `label`, against the cell named `rival`. One or two per package. */
+  /** Puts the row in the summary under `label`, against the cell named `rival`. One or two per package. */
   headline?: { label: string; rival: string };
 }
 
