@@ -17,6 +17,8 @@ interface Match extends Array<string> {
   mark: string | undefined;
 }
 
+export type Replacer = string | ((match: Match) => string);
+
 interface Replacement {
   text: string;
   parts: DollarTemplate;
@@ -50,7 +52,7 @@ export class CompiledPattern {
     for (let offsets = next(); offsets; offsets = next()) yield this.match(text, offsets);
   }
 
-  replace(text: string, replacement: string | ((match: Match) => string), limit: number): string {
+  replace(text: string, replacement: Replacer, limit: number): string {
     if (typeof replacement === 'function') {
       return this.replaceEach(text, true, limit, (offsets) => [String(replacement(this.match(text, offsets)))]);
     }

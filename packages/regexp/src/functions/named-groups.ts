@@ -3,11 +3,14 @@
 /** The `groups` of a pattern that is not known when compiling. */
 export type AnyGroups = Record<string, string | undefined> | undefined;
 
-/** The `groups` of a pattern's matches: `string` where every match sets the group, and `undefined` if none has a name. */
+/**
+ * The `groups` of a pattern's matches: `string` where every match sets the group. Any other name may be read too, so
+ * that a computed name compiles, and so does a list of different patterns.
+ */
 export type RegexpGroups<Pattern extends string> =
   Record<never, never> extends Record<Pattern, 0>
     ? AnyGroups
-    : Pattern extends `${string}${'\\Q' | '(*ACCEPT' | '(?#' | ' #'}${string}`
+    : Pattern extends `${string}${'\\Q' | '(*ACCEPT' | '(?#' | ' #' | `#${string}\n`}${string}`
       ? AnyGroups
       : Scan<Pattern, never, false, [], never, []>;
 
@@ -46,8 +49,8 @@ type Scan<Text, Sure, Doubt, Outer extends unknown[], All, Steps extends 0[]> = 
             : AnyGroups;
 
 type Named<All extends string, Sure> = [All] extends [never]
-  ? undefined
-  : { [Name in All]: Name extends Sure ? string : string | undefined };
+  ? AnyGroups
+  : { [Name in All]: Name extends Sure ? string : string | undefined } & Record<string, string | undefined>;
 
 type Unless<Condition, Names> = Condition extends true ? never : Names;
 
@@ -64,11 +67,13 @@ type NameOf<Text> = Text extends `?<${'=' | '!' | '*'}${string}`
 type MaySkip<Text> = Text extends `${'?!' | '?<!' | '?(' | '*'}${string}` ? true : false;
 
 /** White space before the quantifier means nothing under option `x`. */
-type IsOptional<Text> = Text extends `${' ' | '\n' | '\t'}${infer Rest}`
-  ? IsOptional<Rest>
-  : Text extends `${'?' | '*' | '{0' | '#'}${string}`
-    ? true
-    : false;
+type IsOptional<Text, Steps extends 0[] = []> = Steps['length'] extends 200
+  ? true
+  : Text extends `${' ' | '\n' | '\r' | '\t'}${infer Rest}`
+    ? IsOptional<Rest, [...Steps, 0]>
+    : Text extends `${'?' | '*' | '{0' | '#'}${string}`
+      ? true
+      : false;
 
 /** The first member may be a `]`. A class that is too long to follow leaves a `(` open, so that `Scan` gives up. */
 type AfterClass<Text> = Text extends `^]${infer Rest}`

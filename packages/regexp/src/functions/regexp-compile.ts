@@ -1,6 +1,6 @@
 import type { SqlNull } from '@virtuoso-builtins/types';
 import { integerArgument } from '@virtuoso-builtins/types/internal';
-import { CompiledPattern } from '../engine/compiled-pattern.js';
+import { CompiledPattern, type Replacer } from '../engine/compiled-pattern.js';
 import { badOptions, badReplacement, negativeCount, unknownOption } from '../errors.js';
 import { LETTER_FLAGS, MARKS, PHP_FLAGS } from '../flags.js';
 import { textOnly } from './arguments.js';
@@ -10,7 +10,7 @@ import type { Regexp } from './types.js';
 const NAME = 'regexp_compile';
 
 /**
- * Compiles a PCRE pattern, for use in the manner of a `RegExp`. The names of its groups are inferred from a literal.
+ * Compiles a PCRE pattern, for use in the manner of a `RegExp`. The types of its groups are inferred from a literal.
  *
  * @param options - Any of PHP's modifiers `i`, `m`, `s`, `x`, `u` (`\w`, `\d`, `\s` and `\b` know Unicode), `U`, `D`,
  * `A`, `J` and `n`.
@@ -42,10 +42,10 @@ export function regexp_compile(pattern: unknown, options?: unknown): Regexp<unkn
     test: (str) => compiled.test(textOnly('Regexp.test', 'str', str)),
     exec: (str, from) => compiled.exec(textOnly('Regexp.exec', 'str', str), count('Regexp.exec', 'from', from, 0)),
     matchAll: (str) => compiled.matchAll(textOnly('Regexp.matchAll', 'str', str)),
-    replace(str, replacement, limit) {
+    replace(str, replacement: unknown, limit) {
       const text = textOnly('Regexp.replace', 'str', str);
       if (typeof replacement !== 'string' && typeof replacement !== 'function') throw badReplacement(replacement);
-      return compiled.replace(text, replacement, count('Regexp.replace', 'limit', limit, Infinity));
+      return compiled.replace(text, replacement as Replacer, count('Regexp.replace', 'limit', limit, Infinity));
     },
     split: (str, limit) =>
       compiled.split(textOnly('Regexp.split', 'str', str), count('Regexp.split', 'limit', limit, Infinity)),

@@ -20,6 +20,9 @@ export interface RegexpMatch<Groups = AnyGroups> extends Array<string> {
   mark: string | undefined;
 }
 
+/** `replace` takes its match from `this`, so that it has one signature in a list of patterns with different groups. */
+type MatchOf<Self> = Self extends { exec(str: string): infer Match } ? NonNullable<Match> : RegexpMatch;
+
 /**
  * A compiled pattern, which has no state. After an empty match, the methods that find many try for a longer one at the
  * same place before they move on.
@@ -39,9 +42,10 @@ export interface Regexp<Groups = AnyGroups> {
    * @param replacement - A text in which `$1`, `$<name>`, `$&` and `$$` mean what they do to `String.prototype.replace`,
    * or a function of the match.
    */
-  replace(
+  replace<Self>(
+    this: Self,
     str: string,
-    replacement: string | ((match: RegexpMatch<Groups>) => string),
+    replacement: string | ((match: MatchOf<Self>) => string),
     limit?: SqlInteger | SqlNull,
   ): string;
   /** Splits as `String.prototype.split` does: groups go between the pieces, and only the first `limit` items are kept. */
