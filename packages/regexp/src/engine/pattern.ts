@@ -4,7 +4,7 @@
 // 2. RegExp, if it finds what PCRE finds and no subject of this length can make it slow.
 // 3. The linear engine, if the pattern is regular. It always answers.
 // 4. RegExp again, if the subject's lines and words are too short to make it slow.
-// 5. PCRE2, within its limits.
+// 5. PCRE2, within its limits. An attempt that is too long for its memory goes back to RegExp, if that is safe.
 import { SqlError, type SqlString } from '@virtuoso-builtins/types';
 import { UTF8 } from '../flags.js';
 import type { Finder, MatchVisitor, Offsets, Template } from '../match.js';
@@ -39,7 +39,9 @@ export class Pattern {
   ) {
     const read = parsed(source, flags);
     this.utf8 = (flags & UTF8) !== 0;
-    this.pcre2 = new Pcre2Pattern(source, flags);
+    this.pcre2 = new Pcre2Pattern(source, flags, (text, start) =>
+      this.keeps ? undefined : this.engines.native?.longMatchAt(text, start),
+    );
     this.groupCount = read ? read.groupCount - read.keeps : this.pcre2.groupCount;
     this.size = read?.size ?? 0;
     this.required = read ? requiredTextOf(read.tree) : [];

@@ -25,6 +25,13 @@ test.each([
   expect(isPassedOver(pattern, subject)).toBe(expected);
 });
 
+test('a long subject gets no table for a few uses, or a lexer would make one for each token', () => {
+  const required = requiredTextOf(parse('^while', 0).tree);
+  const rest = 'some words '.repeat(10_000);
+  const answers = Array.from({ length: 1000 }, () => lacks(rest, required));
+  expect([answers[100], answers[999]]).toEqual([false, true]);
+});
+
 test('no subject that matches is passed over', () => {
   const random = seededRandom(2);
   const pick = (items) => items[Math.floor(random() * items.length)];

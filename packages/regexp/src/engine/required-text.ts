@@ -13,8 +13,10 @@ const CLAUSES_PER_TEXT = 3;
 const TABLE_SIZE = 1 << 15;
 /** A longer subject would fill the table. */
 const MAX_SUBJECT = 1 << 18;
-/** The table costs about as much as this many searches. */
+/** The table costs about as much as this many searches through the whole subject. */
 const USES_BEFORE_TABLE = 6;
+/** A lexer's searches read little of what is left of its input, so each use pays for only this much of the table. */
+const UNITS_PER_USE_BITS = 8;
 const LAST_STAMP = 255;
 
 const CASE_BIT = 0x20;
@@ -41,8 +43,9 @@ export function lacks(text: string, required: RequiredText): boolean {
   if (required.length === 0 || text.length > MAX_SUBJECT) return false;
   uses = text === subject ? uses + 1 : 0;
   subject = text;
-  if (uses < USES_BEFORE_TABLE) return false;
-  const trigrams = uses > USES_BEFORE_TABLE && table ? table : tabulate(text);
+  const due = USES_BEFORE_TABLE + (text.length >> UNITS_PER_USE_BITS);
+  if (uses < due) return false;
+  const trigrams = uses > due && table ? table : tabulate(text);
   for (let index = 0; index < required.length; ) {
     const end = index + 1 + required[index++];
     while (index < end && trigrams[required[index]] !== stamp) index++;

@@ -4,6 +4,7 @@
 import { type Offsets, UNSET } from '../match.js';
 import { has } from '../syntax/char-set.js';
 import { LAST_BMP, splitsPair } from '../utf16.js';
+import { Pairs } from './pairs.js';
 import type { Regular } from './regular.js';
 import { keyOf, openWays, type Run, type Step, type Steps } from './steps.js';
 import { Visits } from './visits.js';
@@ -32,6 +33,8 @@ export class Backtracker {
   private readonly offsets: Offsets;
   private stack = new Int32Array(12);
   private height = 0;
+  private start = 0;
+  private pairs: Pairs | undefined;
 
   constructor(
     private readonly regular: Regular,
@@ -64,6 +67,7 @@ export class Backtracker {
 
   private attempt(start: number, from: number, retry: boolean): boolean {
     this.height = 0;
+    this.start = start;
     for (let matched = this.follow(this.steps.first, start, 0, from, retry); !matched; ) {
       if (this.height === 0) return false;
       this.height -= 3;
@@ -157,9 +161,8 @@ export class Backtracker {
   /** The position `count` characters on, or one beyond the stretch. */
   private advance({ end, hasPairs }: Stretch, from: number, count: number): number {
     if (!hasPairs) return from + count;
-    let at = from;
-    for (let left = count; left > 0 && at <= end; left--) at += splitsPair(this.text, at + 1) ? 2 : 1;
-    return at;
+    this.pairs ??= new Pairs(this.text, this.start);
+    return this.pairs.advance(from, count, end);
   }
 
   private tryNextEnd({ id, ways: [next] }: Step, first: number, last: number): void {

@@ -3,7 +3,7 @@
 import type { CharSet } from '../syntax/char-set.js';
 import { extentOf } from '../syntax/extent.js';
 import { lookbehindWork } from '../syntax/lookbehind.js';
-import { childrenOf, type Node, type Repeat } from '../syntax/tree.js';
+import { childrenOf, contains, type Node, type Repeat } from '../syntax/tree.js';
 import type { Allowance } from './allowance.js';
 
 /** The matcher has just consumed a character of `set`. */
@@ -39,6 +39,9 @@ const UNROLLED_STATES = 64;
 const ALWAYS_UNROLLED = 2;
 /** References to references nest deeper than the pattern does. */
 const MAX_DEPTH = 400;
+/** V8 tests a set of more ranges than this, such as `\p{L}`, by a call that takes as long as many steps. */
+const INLINE_RANGES = 32;
+const STEPS_PER_CALL = 16;
 
 export function buildAutomaton(tree: Node, allowance: Allowance): Automaton {
   return new Builder(allowance).build(tree);
@@ -93,7 +96,8 @@ class Builder {
   private lookbehind(body: Node, next: Target): Target {
     const size = sizeOf(body);
     this.allowance.spend(size);
-    return { ways: [next], steps: size + lookbehindWork(body) };
+    const isDear = contains(body, (node) => node.kind === 'characters' && isLarge(node.set));
+    return { ways: [next], steps: size + lookbehindWork(body) * (isDear ? STEPS_PER_CALL : 1) };
   }
 
   private sequence(items: readonly Node[], next: Target, sure: boolean): Target {
@@ -138,11 +142,15 @@ class Builder {
         state.steps += target.steps;
         for (const way of target.ways) pending.push(way);
       } else {
-        state.steps++;
+        state.steps += isLarge(target.set) ? STEPS_PER_CALL : 1;
         state.next.push(target);
       }
     }
   }
+}
+
+function isLarge(set: CharSet): boolean {
+  return set.length > 2 * INLINE_RANGES;
 }
 
 function fork(...ways: Target[]): Fork {

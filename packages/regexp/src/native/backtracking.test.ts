@@ -49,6 +49,9 @@ test.each([
   ['a.*b|a', 3000, 20_000],
   ['a(?:.*b)?', 3000, 20_000],
   ['a.{0,5000}b', 3000, 20_000],
+  // A large set is dear to test.
+  ['\\p{L}{200}@', 1000, 1_000_000],
+  ['(?<=\\p{L}{200})@', 1000, 1_000_000],
 ])('%s is safe at length %i but not at %i', (pattern, short, long) => {
   expect([allows(pattern, short), allows(pattern, long)]).toEqual([true, false]);
 });

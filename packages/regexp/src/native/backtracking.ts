@@ -12,8 +12,8 @@ import { findInflows, type Inflow } from './inflows.js';
 
 /** About a second a megabyte, on the worst subject there is. */
 const STEPS_PER_CHARACTER = 1100;
-/** The same for one long attempt, which is dearer than the average of those that start inside it. */
-const STEPS_PER_ATTEMPT = 2 * STEPS_PER_CHARACTER;
+/** About as long for one long attempt: those that start inside it are shorter, and none takes all the ways counted. */
+const STEPS_PER_ATTEMPT = 5 * STEPS_PER_CHARACTER;
 
 /** What a subject may cost on top of its steps per character, and what the analysis may. */
 export interface Tolerance {

@@ -46,6 +46,11 @@ test('a pattern that is not regular stays on RegExp while the lines are short', 
   expect(count).toBe(5000);
 });
 
+test('so does one that is quadratic in lines of some hundred characters, which is too much for PCRE2', () => {
+  const subject = `${`${'a'.repeat(249)}\n`.repeat(800)}b\nb@`;
+  expect(regexp_parse('(.*)\\n\\1@', subject, 0)).toEqual([200_000, 200_004, 200_000, 200_001]);
+});
+
 test.each([QUOTED, '\\b(\\w+) \\1$', '(x)(?=.*\\1\\n?$)'])('windows do not change the match of %s', (pattern) => {
   const random = seededRandom(6);
   const native = nativeOf(pattern);

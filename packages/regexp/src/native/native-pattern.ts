@@ -1,4 +1,5 @@
 import type { Offsets, Template } from '../match.js';
+import { anchor } from '../syntax/atoms.js';
 import { isAnchored } from '../syntax/extent.js';
 import type { Parsed } from '../syntax/parse.js';
 import { mayBeEmpty, type Node } from '../syntax/tree.js';
@@ -27,6 +28,8 @@ const FREE_STEPS = 300_000;
 /** If that is soon spent, the linear engine gets a few short subjects, which cost it less than the analysis would. */
 const DEFERRALS = 16;
 const WINDOW_GROWTH = 4;
+/** A subject has room for few matches of this length, so each may cost a pass over it. */
+const LONG_MATCH = 100_000;
 /** Within the tight bound, a subject this short stays far from the limits of any host. */
 const SHORT_SUBJECT = 512;
 
@@ -127,6 +130,19 @@ export class NativePattern {
       const offsets = this.find(window, from, groups);
       if (offsets === undefined || window.length === text.length) return offsets;
       if (offsets && offsets[0] + margin <= window.length) return offsets;
+    }
+  }
+
+  /** The match that starts at `start`, if there is a long one and that one attempt is safe. */
+  longMatchAt(text: string, start: number): Offsets | undefined {
+    const attempt: Node = { kind: 'sequence', items: [anchor('start'), this.parsed().tree] };
+    if (boundOf(attempt, LOOSE, text.length).length < text.length - start) return undefined;
+    try {
+      const program = this.program(OFFSETS);
+      const match = program?.searcher.attempt(text, start);
+      return match && match[0].length >= LONG_MATCH ? program?.offsets(match) : undefined;
+    } catch (error) {
+      return this.giveUp(error);
     }
   }
 

@@ -1,6 +1,8 @@
 import { type Offsets, type Template, UNSET } from '../match.js';
+import { leadingRunOf } from '../syntax/leading-run.js';
 import type { Node } from '../syntax/tree.js';
-import { emit } from './emit.js';
+import { emit, emitSet } from './emit.js';
+import { throwsAtLimits } from './host.js';
 import { markGroups } from './marks.js';
 import { type Caution, Searcher } from './searcher.js';
 
@@ -29,7 +31,9 @@ export class Program {
     const marked = detail === OFFSETS ? markGroups(tree, unicode) : null;
     const { source, slots } = emit(marked?.tree ?? tree, detail !== MATCH, unicode);
     const flags = `${unicode ? 'u' : ''}${detail === OFFSETS && !marked ? 'd' : ''}`;
-    this.searcher = new Searcher(source, flags, caution);
+    // Only V8 is known to compile a lookbehind.
+    const run = throwsAtLimits() ? leadingRunOf(tree) : undefined;
+    this.searcher = new Searcher(source, flags, caution, run && `(?<!${emitSet(run, unicode)})`);
     if (detail !== MATCH) for (const [{ index }, slot] of slots) if (index > 0) this.slots[index] = slot;
     this.marks =
       marked?.marks.map(({ base, distance, group }) => ({ base, distance, slot: (group && slots.get(group)) ?? 0 })) ??

@@ -11,20 +11,33 @@ export interface Caution {
 /** Runs a RegExp from a position. Each method gives `undefined` if it gives up. */
 export class Searcher {
   private readonly plain: RegExp;
+  /** For a search from the start of a text. */
+  private readonly fromStart: RegExp;
   private cautious: { head: string | undefined; finding: RegExp; replacing: RegExp } | undefined;
 
+  /** @param skip - An assertion that fails at starts which need no try if the one before has had its own. */
   constructor(
     private readonly source: string,
     flags: string,
     private readonly caution: Caution,
+    skip?: string,
   ) {
     this.plain = new RegExp(source, `${flags}g`);
+    this.fromStart = skip ? new RegExp(skip + source, `${flags}g`) : this.plain;
   }
 
   exec(text: string, from: number): RegExpExecArray | null | undefined {
     if (text.length - from > this.caution.upTo) return this.execCautiously(text, from);
-    this.plain.lastIndex = from;
-    return this.plain.exec(text);
+    const regExp = from === 0 ? this.fromStart : this.plain;
+    regExp.lastIndex = from;
+    return regExp.exec(text);
+  }
+
+  /** Tries one start. On some hosts, `null` may also mean a limit. */
+  attempt(text: string, start: number): RegExpExecArray | null {
+    const sticky = new RegExp(this.source, `${this.plain.flags}y`);
+    sticky.lastIndex = start;
+    return sticky.exec(text);
   }
 
   test(text: string): boolean | undefined {
@@ -32,8 +45,8 @@ export class Searcher {
       const match = this.execCautiously(text, 0);
       return match === undefined ? undefined : match !== null;
     }
-    this.plain.lastIndex = 0;
-    return this.plain.test(text);
+    this.fromStart.lastIndex = 0;
+    return this.fromStart.test(text);
   }
 
   /** `String.prototype.replace` for all matches. */

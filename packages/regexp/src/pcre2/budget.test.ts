@@ -32,6 +32,10 @@ test.each([
   expect(regexp_parse(onPcre2(pattern), subject, 0)[0]).toBe(start);
 });
 
+test('a search that reads each line of a megabyte from every start stays within the limit', () => {
+  expect(regexp_like(`${as(399)}\n`.repeat(2500), onPcre2('[^\\n]*+\\d'))).toBe(0);
+});
+
 test('too many places to backtrack to are RX002, and the engine goes on working', () => {
   expect(codeOf(() => regexp_like(as(3_000_000), onPcre2('^(a|bc)*$')))).toBe('54001 RX002');
   expect(regexp_like(as(300_000), onPcre2('^(a|bc)*$'))).toBe(1);
@@ -53,4 +57,22 @@ test.each([
   ['too slow to compile', `(?i)${'[\\x{100}-\\x{10ffff}]'.repeat(2000)}`],
 ])('a pattern that is %s is SR098', (_, pattern) => {
   expect(codeOf(() => regexp_like('a', pattern))).toBe('2201B SR098');
+});
+
+test.each([
+  ['\\w+(?=\\s*\\()', `${as(200_000)} f (`, [200_001, 200_002]],
+  ['(*UCP)(?i)[^@]+@(?!.*\\.\\.)x', `${as(200_000)}@ b@x`, [200_001, 200_005]],
+  ['.+?(?=\\s*@\\w+!)', `${as(200_000)}\nb @c!`, [200_001, 200_002]],
+  [onPcre2('(.*)\\n\\1@'), `${`${as(59)}\n`.repeat(2000)}b\nb@`, [120_000, 120_004, 120_000, 120_001]],
+])('%s is not stopped by the retries in a long word or line', (pattern, subject, offsets) => {
+  expect(regexp_parse(pattern, subject, 0)).toEqual(offsets);
+});
+
+test('a match that is too long for the memory of PCRE2 is found by RegExp', () => {
+  const subject = `' "a" "${as(1_500_000)}" "b"`;
+  expect(regexp_parse_list('(["\'])(?:\\\\.|[^"\'\\\\])*\\1', subject, 0)).toEqual([
+    [2, 5, 2, 3],
+    [6, 1_500_008, 6, 7],
+    [1_500_009, 1_500_012, 1_500_009, 1_500_010],
+  ]);
 });

@@ -10,17 +10,17 @@ import { FUEL_ADDRESS, MATCH_START_FIELD, POSITION_FIELD } from './wasm/layout.j
 const BASE_CAPACITY = 40_000_000;
 /** For the scans of a lookahead, which end where they began. */
 const CAPACITY_PER_UNIT = 4;
-const BASE_REFILL_PER_UNIT = 400;
+const BASE_REFILL_PER_UNIT = 2000;
 /** A long list of alternatives is tried at every position. */
 const REFILL_PER_PATTERN_UNIT = 4;
-const SUPPLY_PER_UNIT = 160;
+const SUPPLY_PER_UNIT = 256;
 /** A shorter subject has the supply of this many units. */
 const MIN_SUPPLIED_UNITS = 1_000_000;
 /** How much PCRE2 may burn between two looks at its progress. */
 const RATION = 500_000;
 
 /** Fills the tank for all the searches in one subject, which is `length` units at `address`. */
-export function startBudget(instance: Instance, pattern: string, address: number, length: number): void {
+export function startBudget(instance: Instance, pattern: string, address: number, length: number): Progress {
   const capacity = BASE_CAPACITY + CAPACITY_PER_UNIT * length;
   const refill = BASE_REFILL_PER_UNIT + REFILL_PER_PATTERN_UNIT * pattern.length;
   const progress = new Progress(length);
@@ -39,11 +39,13 @@ export function startBudget(instance: Instance, pattern: string, address: number
     abandonRuntime();
     throw tooMuchWork(pattern);
   };
+  return progress;
 }
 
 /** Counts new ground: a later start, a further position, and backtracking, each for one length of the subject. */
-class Progress {
-  private started = 0;
+export class Progress {
+  /** The start of the latest attempt that lasted until a look. */
+  started = 0;
   private furthest = 0;
   /** The lowest position since `furthest` last rose. */
   private lowest = 0;

@@ -22,6 +22,7 @@ import { expandLookbehinds } from './lookbehinds.js';
 import { mayMixMembers, mendClasses } from './mixed-classes.js';
 import { newerEdit } from './newer.js';
 import { abandonRuntime, type Program } from './runtime.js';
+import { skippingStarts } from './starts.js';
 import { COMPILE_ERROR_ADDRESS, FUEL_ADDRESS, OPTIONS_FIELD } from './wasm/layout.js';
 
 const PCRE2_CASELESS = 0x8;
@@ -85,12 +86,11 @@ class Compilation implements Probe {
 
   run(): number {
     const { source, flags } = this;
-    const first = this.mended(source);
-    if (typeof first === 'number') return first;
-    const expanded = first.error === LOOKBEHIND_VARIES ? expandLookbehinds(source, flags) : undefined;
-    const second = expanded === undefined ? first : this.mended(expanded);
-    if (typeof second === 'number') return second;
-    throw badPattern(source, first.column, second.reason);
+    const skipping = skippingStarts(source, flags);
+    const quick = skipping && this.expanded(skipping);
+    const result = typeof quick === 'number' ? quick : this.expanded(source);
+    if (typeof result === 'number') return result;
+    throw badPattern(source, result.column, result.reason);
   }
 
   /** The open group stops PCRE2 after parsing, unless it falls in a comment or a quotation. */
@@ -101,6 +101,15 @@ class Compilation implements Probe {
     this.errorOf(`${pattern.slice(0, offset)}\\L`) === PERL_ESCAPE && !this.inClass(pattern, offset);
 
   readonly spend = (steps: number): void => spend(this.instance, steps);
+
+  /** Compiles a pattern, with its lookbehinds written out if PCRE2 needs that. */
+  private expanded(source: string): number | Rejection {
+    const first = this.mended(source);
+    if (typeof first === 'number' || first.error !== LOOKBEHIND_VARIES) return first;
+    const expanded = expandLookbehinds(source, this.flags);
+    const second = expanded === undefined ? first : this.mended(expanded);
+    return typeof second === 'number' ? second : { ...second, column: first.column };
+  }
 
   /** Compiles a pattern, and then again if it holds what PCRE2 10.34 would match wrongly. */
   private mended(source: string): number | Rejection {

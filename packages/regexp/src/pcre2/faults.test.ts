@@ -32,6 +32,7 @@ describe.each(ENGINES)('on %s', (_, on) => {
     ['10.35/14', '(?<=a(?(DEFINE)(b+)))(?1)', 'bab', [2, 3]],
     ['10.35/20', '(?(DEFINE)(?<d>\\d+))(?<!-)(?&d)', '-5 7', [3, 4]],
     ['10.35/20', '(?(DEFINE)(?<foo>bar))(?<![-a-z0-9])word', 'word', [0, 4]],
+    ['10.35/20', '(?(DEFINE)(?<a>x(*ACCEPT)y))(?<!b)(?&a)z', 'bxz xz', [4, 6]],
     ['10.37/4', '\\214748364', '\x8c748364', [0, 7]],
     ['10.37/4', 'a{65536', 'a{65536', [0, 7]],
     ['10.37/6', 'a\\K.(?0)*', 'abac', [3, 4]],
@@ -40,6 +41,12 @@ describe.each(ENGINES)('on %s', (_, on) => {
     ['10.40/22', 'x[Éé]{2}', 'xéé', [0, 3]],
   ])('%s: %s finds what later versions do', (_, pattern, str, offsets) => {
     expect(regexp_parse(on(pattern), str, 0)).toEqual(offsets);
+  });
+
+  // Here 10.42 is wrong too.
+  test('a call leaves no group set, whichever groups are set after it', () => {
+    expect(regexp_parse(on('(?(DEFINE)(a(b)))(?1)(c)'), 'abc', 0)).toEqual([0, 3, -1, -1, -1, -1, 2, 3]);
+    expect(regexp_match(on('(?(DEFINE)(a(b)))(?1)(c)(?(2)x|y)'), 'abcy')).toBe('abcy');
   });
 
   test('what only looks like a definition or a repeated \\X is left alone', () => {

@@ -33,10 +33,14 @@ export function mendRequiredCharacter(instance: Instance, code: number, source: 
   instance.write(code + FLAGS_FIELD, flags);
 }
 
-/** `(?(DEFINE)` upsets the measuring of lookbehinds (10.35/14 and 20). An assertion that always holds does its job. */
+/**
+ * `(?(DEFINE)` upsets the measuring of lookbehinds (10.35/14 and 20). An assertion that always holds does its job, but
+ * would change what `(*ACCEPT)` means. A branch that is never taken does it too, outside a lookbehind.
+ */
 export function mendDefinitions(pattern: string, { isSyntax }: Probe): string {
   if (pattern.search(LOOKBEHIND) < 0) return pattern;
-  return pattern.replace(/\(\?\(DEFINE\)/g, (text, offset) => (isSyntax(pattern, offset) ? '(?!(*F)' : text));
+  const opening = pattern.includes('(*ACCEPT') ? '(?:|(*F)' : '(?!(*F)';
+  return pattern.replace(/\(\?\(DEFINE\)/g, (text, offset) => (isSyntax(pattern, offset) ? opening : text));
 }
 
 /** A bare `\X*` gives clusters back by PCRE2's own rules, not the host's. As a group, it returns to where each began. */

@@ -38,7 +38,7 @@ const LAST_PROPERTY = 'Zs';
 const NEWER_SCRIPT = 255;
 
 /** A caseless pattern can name any letter by its number, or in a range. */
-const NAMES_WIDE_CHARACTER = /[\u0100-\uffff]|\\[xoN]\{/;
+const NAMES_WIDE_CHARACTER = /[\u0100-\uffff]|\\[xoN]\{|\\[4-7]/;
 
 /** The names of the values of a property, by PCRE2's number, and which of them the host gives a character. */
 class Values {

@@ -4,7 +4,7 @@ import { compile, PCRE2_ANCHORED } from './compile.js';
 import { LOOKBEHIND } from './faults.js';
 import { readNames } from './names.js';
 import { freeProgram, type Program, type Runtime, withRuntime } from './runtime.js';
-import { Search } from './search.js';
+import { type Rescue, Search } from './search.js';
 import { MAX_LOOKBEHIND_FIELD, OPTIONS_FIELD } from './wasm/layout.js';
 
 const PCRE2_ALT_CIRCUMFLEX = 0x20_0000;
@@ -18,9 +18,11 @@ const ANCHOR_REACH = 2;
 export class Pcre2Pattern {
   private knownReach: number | undefined;
 
+  /** @param rescue - For an attempt that runs out of memory. It must not use PCRE2. */
   constructor(
     private readonly source: string,
     private readonly flags: number,
+    private readonly rescue?: Rescue,
   ) {}
 
   /** How many characters before the start of a search it may read, apart from the flags that `\X` counts. */
@@ -47,7 +49,8 @@ export class Pcre2Pattern {
 
   find(text: string, from: number): Offsets | null {
     return this.run(
-      ({ instance }, program) => new Search(instance, program, this.source, this.flags, text).find(from, false) ?? null,
+      ({ instance }, program) =>
+        new Search(instance, program, this.source, this.flags, text, this.rescue).find(from, false) ?? null,
     );
   }
 
@@ -71,7 +74,7 @@ export class Pcre2Pattern {
   /** Runs a job that searches one text any number of times. It must not use another pattern meanwhile. */
   withFinder<T>(text: string, job: (finder: Finder) => T): T {
     return this.run(({ instance }, program) => {
-      const search = new Search(instance, program, this.source, this.flags, text);
+      const search = new Search(instance, program, this.source, this.flags, text, this.rescue);
       const finder = {
         attemptStart: 0,
         find(from: number, retry: boolean) {

@@ -2,7 +2,7 @@ import { matchFailed, tooMuchMemory, tooMuchWork } from '../errors.js';
 import { MARKS } from '../flags.js';
 import { type Offsets, UNSET } from '../match.js';
 import { FIRST_SURROGATE } from '../utf16.js';
-import { startBudget } from './budget.js';
+import { type Progress, startBudget } from './budget.js';
 import { answerClusters } from './clusters.js';
 import { unicodeOf } from './host-unicode.js';
 import type { Instance } from './instance.js';
@@ -25,9 +25,15 @@ const RECURSION_LOOP = -52;
 const DEPTH_LIMIT = -53;
 const HEAP_LIMIT = -63;
 
+/** Makes the attempt at `start` on another engine. Gives `undefined` unless that finds a match. */
+export type Rescue = (text: string, start: number) => Offsets | undefined;
+
 /** One subject, copied in once and then searched any number of times under one budget. */
 export class Search {
+  /** Where the attempt that last matched began. */
+  attemptStart = 0;
   private readonly address: number;
+  private readonly progress: Progress;
 
   constructor(
     private readonly instance: Instance,
@@ -35,6 +41,7 @@ export class Search {
     private readonly pattern: string,
     private readonly flags: number,
     private readonly text: string,
+    private readonly rescue?: Rescue,
   ) {
     instance.onEmpty = undefined;
     const address = instance.reserve(text.length);
@@ -46,12 +53,7 @@ export class Search {
     }
     this.address = address;
     answerClusters(instance, address, text);
-    startBudget(instance, pattern, address, text.length);
-  }
-
-  /** Where the attempt that last matched began. */
-  get attemptStart(): number {
-    return this.instance.read(this.program.matchData + ATTEMPT_START_FIELD);
+    this.progress = startBudget(instance, pattern, address, text.length);
   }
 
   /** With `partial`, more of the subject follows the text, and `undefined` means that an attempt needed it. */
@@ -69,11 +71,16 @@ export class Search {
     if (status > 0) return this.offsets(status);
     if (status === NO_MATCH) return null;
     if (status === PARTIAL) return undefined;
-    throw failure(this.pattern, status);
+    const { started } = this.progress;
+    const rescued = status === HEAP_LIMIT && !retry && started >= from && this.rescue?.(this.text, started);
+    if (!rescued) throw failure(this.pattern, status);
+    this.attemptStart = started;
+    return rescued;
   }
 
   private offsets(pairs: number): Offsets {
     const { words } = this.instance;
+    this.attemptStart = this.instance.read(this.program.matchData + ATTEMPT_START_FIELD);
     const first = this.program.offsets >> 2;
     const offsets: Offsets = new Array(2 * pairs);
     for (let index = 0; index < offsets.length; index++) offsets[index] = words[first + index];

@@ -13,11 +13,8 @@ export function mendCompiler(body: Uint8Array): Uint8Array {
   return repeatAssertions(backtrackIntoSelfReferences(body));
 }
 
-/** 10.37/6: a `\K` inside `(?R)` moves the start of the match. */
 export function mendMatcher(body: Uint8Array): Uint8Array {
-  const [frame, caller] = [9, 31];
-  const handBack = (field: number) => [...get(caller), ...get(frame), ...load(field), ...store(field)];
-  return replaceOnce(body, handBack(POSITION_FIELD), [...handBack(POSITION_FIELD), ...handBack(MATCH_START_FIELD)]);
+  return unsetCalledGroups(keepInRecursion(body));
 }
 
 /**
@@ -34,6 +31,27 @@ export function mendFirstItem(body: Uint8Array): Uint8Array {
 export function askForClusterEnd(importIndex: number): Uint8Array {
   const position = 1;
   return Uint8Array.of(0, ...get(position), Op.call, importIndex, ...constant(0), ...load(CLUSTER_END_ADDRESS), Op.end);
+}
+
+/** 10.37/6: a `\K` inside `(?R)` moves the start of the match. */
+function keepInRecursion(body: Uint8Array): Uint8Array {
+  const [frame, caller] = [9, 31];
+  const handBack = (field: number) => [...get(caller), ...get(frame), ...load(field), ...store(field)];
+  return replaceOnce(body, handBack(POSITION_FIELD), [...handBack(POSITION_FIELD), ...handBack(MATCH_START_FIELD)]);
+}
+
+/** 10.43: the end of a call puts back every group up to the last one that the call set, not only the caller's. */
+function unsetCalledGroups(body: Uint8Array): Uint8Array {
+  const [frame, caller, groups, groupsEnd] = [11, 29, 84, 80];
+  const upToThatOf = (local: number) => [
+    Op.localTee,
+    caller,
+    ...constant(groups),
+    Op.add,
+    ...get(local),
+    ...load(groupsEnd),
+  ];
+  return replaceOnce(body, upToThatOf(caller), upToThatOf(frame));
 }
 
 /** 10.35/4: a group that refers to itself, as in `^(a\1?){4}$`, is not made atomic. */
