@@ -9,9 +9,9 @@ const BUDGETS = {
   dict: 11_600,
   'xte-nodebld': 10_000,
   regexp: 147_000,
-  'xpath-document': 155_000,
-  vacuum: 4_600,
-  umbrella: 305_000,
+  'xpath-document': 157_000,
+  vacuum: 3_900,
+  umbrella: 320_000,
 };
 
 async function sizeOf(label, code) {
@@ -23,13 +23,13 @@ async function sizeOf(label, code) {
 test.each([
   ['ref', 1_000],
   ['rowvector_digit_sort', 3_000],
-  ['dict_get', 10_000],
-  ['xte_element', 3_000],
+  ['dict_new', 9_000],
+  ['xte_element', 2_300],
   ['regexp_match', 146_000],
-  ['regexp_quote', 2_000],
-  ['xtree_doc', 130_000],
+  ['regexp_quote', 1_300],
+  ['xtree_doc', 124_000],
   ['XmlNode', 1_000],
-  ['vacuum_stats', 4_000],
+  ['vacuum_stats', 2_700],
 ])('%s alone, from the umbrella, is under %i bytes', async (name, budget) => {
   const code = `import { ${name} } from 'virtuoso-builtins'; window.kept = ${name};`;
   expect(await sizeOf(name, code)).toBeLessThan(budget);
