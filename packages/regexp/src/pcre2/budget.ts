@@ -13,7 +13,7 @@ const CAPACITY_PER_UNIT = 4;
 const BASE_REFILL_PER_UNIT = 2000;
 /** A long list of alternatives is tried at every position. */
 const REFILL_PER_PATTERN_UNIT = 4;
-const SUPPLY_PER_UNIT = 256;
+const SUPPLY_PER_UNIT = 360;
 /** A shorter subject has the supply of this many units. */
 const MIN_SUPPLIED_UNITS = 1_000_000;
 /** How much PCRE2 may burn between two looks at its progress. */

@@ -4,7 +4,7 @@ import type { Instance } from './instance.js';
 import { CLUSTER_END_ADDRESS, FUEL_ADDRESS } from './wasm/layout.js';
 
 /** A look at one boundary takes about as long as this many steps of the matcher. */
-const STEPS_PER_EDGE = 70;
+const STEPS_PER_EDGE = 100;
 
 /** Has `\X` follow the host's rules in a subject that lies at `address`. */
 export function answerClusters(instance: Instance, address: number, text: string): void {

@@ -15,7 +15,7 @@ const FUEL = [WORD_ALIGNED, ...encodeNumber(FUEL_ADDRESS)];
 const LOAD_FUEL = [...ZERO, Op.load, ...FUEL];
 
 /** A turn of an outer loop, such as the matcher's dispatch, takes about this many times as long as an inner one. */
-const OUTER_LOOP_COST = 3;
+const OUTER_LOOP_COST = 2;
 
 interface Loop {
   /** Where its first instruction is. */
