@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { doc, xpath_eval, xtree_doc } from '../index.js';
-import { thrownBy } from '../testing/loading.js';
+import { offline, thrownBy } from '../testing/loading.js';
 
 const TEXT = 'café – 5 €';
 const read = (head, body, options) =>
@@ -45,4 +45,13 @@ test("Node's decoder stands in for a missing global one, and a decoder's failure
     },
   );
   expect(thrownBy(() => xtree_doc(Buffer.from('<a/>'))).message).toContain('is not decoded: out of order');
+});
+
+test('an unlabelled page that one stray byte keeps from being UTF-8 gets a warning', () => {
+  const { xtree_doc, warnings } = offline();
+  expect(xtree_doc(Buffer.from('<p>café à Zoë', 'latin1'), { mode: 'html5' }).textContent).toBe('café à Zoë');
+  expect(warnings).toEqual([]);
+  const damaged = Buffer.concat([Buffer.from('<p>é€'), Buffer.of(0xff)]);
+  expect(xtree_doc(damaged, { mode: 'html5' }).textContent).toBe('Ã©â‚¬ÿ');
+  expect(warnings).toEqual([expect.stringContaining('looks like UTF-8')]);
 });

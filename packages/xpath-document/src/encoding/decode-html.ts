@@ -13,6 +13,7 @@ const FIRST_WINDOW = 2048;
 /** Unlike a header, a `meta` needs no semicolon before it. */
 const META_CHARSET = /charset\s*=\s*["']?([^\s;"']+)/i;
 const DECLARED = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'<>]*)["']/;
+const UTF8_OR_STRAY = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xF4][\x80-\xBF]{2,3}|[\x80-\xFF]/g;
 
 export function decodeHtml(reporter: Reporter, encoded: Encoded): string {
   assertText(reporter, encoded);
@@ -20,10 +21,20 @@ export function decodeHtml(reporter: Reporter, encoded: Encoded): string {
   // Text in another encoding is hardly ever valid UTF-8 by chance.
   const text = labelled ? null : decoding(reporter, encoded, () => decodeIfValid(encoded.bytes, 'UTF-8'));
   if (text !== null) return text;
+  if (labelled === null && isMostlyUtf8(encoded.bytes)) {
+    const problem =
+      'the page names no encoding and looks like UTF-8, but has stray bytes, so it is read as Windows-1252';
+    reporter.warn(`${problem}; give the encoding if that is wrong`, { text: '', index: 0, uri: encoded.uri });
+  }
   const { encoding, reason } = labelled ?? { encoding: 'ISO-8859-1', reason: 'the default' };
   // Browsers read both as Windows-1252, and pages count on it.
   const actual = encoding === 'ISO-8859-1' || encoding === 'US-ASCII' ? 'WINDOWS-1252' : encoding;
   return decodeText(reporter, encoded, { encoding: actual, reason }, takesAnyHtml(reporter.job.options.mode));
+}
+
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const found = decodeLatin1(bytes.subarray(0, META_WINDOW)).match(UTF8_OR_STRAY) ?? [];
+  return 2 * found.filter(({ length }) => length > 1).length > found.length;
 }
 
 function labelledChoice({ encoding: argument, mode }: ParseOptions, { bytes, charset }: Encoded): Choice | null {
