@@ -9,5 +9,5 @@ const LEADING_OPTIONS = /^(?:\(\*\w+\))*/;
 export function skippingStarts(source: string, flags: number): string | undefined {
   const tree = parse(source, flags)?.tree;
   const run = tree && leadingRunOf(tree);
-  return run && source.replace(LEADING_OPTIONS, `$&(?-i:\\G|(?<!${classOf(run, (flags & NARROW) !== 0)}))`);
+  return run && source.replace(LEADING_OPTIONS, `$&(?>(?-i)\\G|(?<!${classOf(run, (flags & NARROW) !== 0)}))`);
 }

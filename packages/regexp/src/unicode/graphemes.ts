@@ -3,7 +3,7 @@
 import { LAST_CODE_POINT, splitsPair } from '../utf16.js';
 
 /** Below this, only CR LF holds together. */
-const FIRST_MARK = 0x300;
+export const FIRST_MARK = 0x300;
 /** What may stand between two emoji or two consonants that are joined. It is itself joined by its neighbour alone. */
 const JOINING = /[\p{M}\p{Emoji_Modifier}\p{Grapheme_Extend}\u200d]/uy;
 const FLAG_HALF = /[\u{1f1e6}-\u{1f1ff}]/uy;
