@@ -6,7 +6,7 @@ import { CLUSTER_END_ADDRESS, FUEL_ADDRESS } from './wasm/layout.js';
 /** A look at one boundary takes about as long as this many steps of the matcher. */
 const STEPS_PER_EDGE = 150;
 /** The same between two characters that the host is not asked about. */
-const STEPS_PER_PLAIN_EDGE = 15;
+const STEPS_PER_PLAIN_EDGE = 30;
 
 /** Has `\X` follow the host's rules in a subject that lies at `address`. */
 export function answerClusters(instance: Instance, address: number, text: string): void {
