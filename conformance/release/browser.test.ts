@@ -15,12 +15,12 @@ const browser = await chromium.launch({
 afterAll(() => browser.close());
 
 /** Bundles a program that ends in `return`, serves it on loopback and gives its result in Chromium. */
-async function inBrowser(imports, program) {
+async function inBrowser(imports, program, expectedWarnings = []) {
   const { root, warnings } = await bundle(
     inject('installed'),
     `${imports}\nwindow.result = (async () => { ${program} })();`,
   );
-  expect(warnings).toEqual([]);
+  expect(warnings).toEqual(expectedWarnings);
   writeFileSync(join(root, 'dist/input.xml'), INPUT);
   const server = await preview({
     root,
@@ -43,7 +43,9 @@ async function inBrowser(imports, program) {
 
 test('the umbrella runs a PCRE2-only pattern and document() over HTTP', async () => {
   const program = `const uri = new URL('input.xml', location.href); ${PORTABLE_PROGRAM} return result;`;
-  expect(await inBrowser(`import * as b from 'virtuoso-builtins';`, program)).toEqual(EXPECTED);
+  // PCRE2 and the parsers together pass the size at which Vite advises splitting. No package does so alone.
+  const advice = [expect.stringContaining('larger than 500 kB')];
+  expect(await inBrowser(`import * as b from 'virtuoso-builtins';`, program, advice)).toEqual(EXPECTED);
 });
 
 test.each([
