@@ -1,8 +1,9 @@
 import type { SqlNull, SqlString } from '@virtuoso-builtins/types';
 import { isBytes } from '@virtuoso-builtins/types/internal';
-import { keywordNotText, notAVector, oddLength } from '../errors.js';
+import { keywordNotText } from '../errors.js';
 import type { Uninferred } from '../handle/uninferred.js';
 import type { Vector } from '../values/walk.js';
+import { pairsOf } from './get-keyword.js';
 
 const CALLER = 'get_keyword_ucase';
 const LOWER_A = 0x61;
@@ -40,11 +41,10 @@ export function get_keyword_ucase<T = never, D = null>(
 ): T | Uninferred<D> | null;
 export function get_keyword_ucase(keyword: SqlString, vector: Vector | SqlNull, fallback?: unknown): unknown {
   if (!isText(keyword)) throw keywordNotText(keyword);
-  const pairs = vector ?? [];
-  if (!Array.isArray(pairs)) throw notAVector(CALLER, pairs);
-  if (pairs.length % 2 !== 0) throw oddLength(CALLER, pairs.length);
+  const pairs = pairsOf(CALLER, vector);
   for (let index = 0; index < pairs.length; index += 2) {
-    if (isText(pairs[index]) && sameButForCase(keyword, pairs[index])) return pairs[index + 1] ?? null;
+    const candidate = pairs[index];
+    if (isText(candidate) && sameButForCase(keyword, candidate)) return pairs[index + 1] ?? null;
   }
   return fallback ?? null;
 }

@@ -37,12 +37,18 @@ export function get_keyword<T = never, D = null>(
   fallback?: D,
 ): T | Uninferred<D> | null;
 export function get_keyword(keyword: unknown, vector: Vector | SqlNull, fallback?: unknown): unknown {
-  const pairs = vector ?? [];
-  if (!Array.isArray(pairs)) throw notAVector('get_keyword', pairs);
-  if (pairs.length % 2 !== 0) throw oddLength('get_keyword', pairs.length);
+  const pairs = pairsOf('get_keyword', vector);
   if (Array.isArray(keyword)) new Walk('get_keyword', 'keyword', visitNested).visit(keyword);
   const index = keyword === null || keyword === undefined ? -1 : indexOfKeyword(pairs, keyword);
   return (index === -1 ? fallback : pairs[index + 1]) ?? null;
+}
+
+/** Checks a vector of keywords and values. NULL has none. */
+export function pairsOf(caller: 'get_keyword' | 'get_keyword_ucase', vector: Vector | SqlNull): Vector {
+  const pairs = vector ?? [];
+  if (!Array.isArray(pairs)) throw notAVector(caller, pairs);
+  if (pairs.length % 2 !== 0) throw oddLength(caller, pairs.length);
+  return pairs;
 }
 
 /** Computes nothing: the walk itself rejects a cycle. */
