@@ -29,7 +29,7 @@ export function tableToMarkdown({ title, method, unit, rows, notes }: Table): st
   const names = [...new Set(rows.flatMap(({ cells }) => cells.map(({ name }) => name)))];
   const show = (cell: Cell | undefined, ours: Cell) => {
     if (cell?.value == null) return '–';
-    const value = unit === 'pages' ? cell.value.toLocaleString('en-US') : figure(cell.value);
+    const value = figure(cell.value);
     if (cell === ours || !ours.value) return value;
     return `${value} (${showRatio(cell.value / ours.value)})`;
   };

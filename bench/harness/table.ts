@@ -17,7 +17,7 @@ export interface Table {
   title: string;
   /** What was measured and how, in a few sentences of Markdown. */
   method: string;
-  unit: 'ms' | 'ns' | 'MB' | 'pages';
+  unit: 'ms' | 'ns' | 'MB';
   rows: Row[];
   /** Figures that are no comparison, as Markdown. */
   notes?: string;
