@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from '../format/btree-layout.js';
 import { Role } from '../format/links.js';
 import type { Snapshot } from '../storage/snapshot.js';
-import { BUSY } from '../storage/store.js';
+import { BUSY } from '../storage/turns.js';
 import type { Advance, Session } from '../survey/session.js';
 import { commitStep, type Place, planStep, type Step, type Task } from './merge-step.js';
 import type { Prediction } from './predict-tree.js';

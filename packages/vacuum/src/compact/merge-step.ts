@@ -6,7 +6,7 @@ import { exchangePages, zeroAndRelease } from '../freelist/exchange.js';
 import type { Regrouping } from '../freelist/free-map.js';
 import { Draft } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
-import { BUSY } from '../storage/store.js';
+import { BUSY } from '../storage/turns.js';
 import type { Session } from '../survey/session.js';
 import { longestRun } from './plan.js';
 import { type Relocate, rebuild } from './rebuild.js';

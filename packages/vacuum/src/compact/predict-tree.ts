@@ -1,7 +1,7 @@
 import type { Tree } from '../catalog/schema.js';
 import { capacityOf, costOf, PageType } from '../format/btree-layout.js';
 import type { Snapshot } from '../storage/snapshot.js';
-import { required } from '../storage/store.js';
+import { required } from '../storage/turns.js';
 import type { Advance, Session } from '../survey/session.js';
 import { offsetsOf, packInterior } from './plan.js';
 import { keyAfter, scan } from './scan.js';

@@ -13,7 +13,8 @@ import {
 } from '../format/btree-layout.js';
 import type { Pages } from '../format/pages.js';
 import { parsePage, readLayout } from '../format/parse-page.js';
-import { required, type Store } from '../storage/store.js';
+import type { Store } from '../storage/store.js';
+import { required } from '../storage/turns.js';
 import { sample, type Weighted } from './sample.js';
 
 const INTERIOR_PAGES_PER_LEVEL = 160;

@@ -7,7 +7,7 @@ import { CAN_SHRINK } from '../../test/driver.js';
 import { EFFORT, SEED } from '../../test/effort.js';
 import { vacuumInProcess } from '../../test/in-process.js';
 import { content, execute, pragma, scratchFile, series } from '../../test/judge.js';
-import { Connection } from '../storage/driver.js';
+import { MainFile } from '../storage/main-file.js';
 import { Pacer } from '../storage/pacer.js';
 import { Store } from '../storage/store.js';
 
@@ -83,11 +83,11 @@ test.skipIf(!CAN_SHRINK).each([false, true])(
   'beside a writer, no step reads much of a list of 300 trunks (scattered: %s)',
   async (isScattered) => {
     const path = mostlyFree(40_000, isScattered);
-    const [{ write }, { read }] = [Store.prototype, Connection.prototype];
+    const [{ write }, { read }] = [Store.prototype, MainFile.prototype];
     let [count, most, turn] = [0, 0, 0];
-    vi.spyOn(Connection.prototype, 'read').mockImplementation(function (numbers) {
+    vi.spyOn(MainFile.prototype, 'read').mockImplementation(function (numbers, ...rest) {
       count += numbers.length;
-      return read.call(this, numbers);
+      return read.call(this, numbers, ...rest);
     });
     vi.spyOn(Store.prototype, 'write').mockImplementation(function (work) {
       if (turn < 12) execute(path, `PRAGMA user_version = ${++turn}`);
@@ -102,6 +102,7 @@ test.skipIf(!CAN_SHRINK).each([false, true])(
     const report = await vacuumInProcess(path, { shrink: true, compact: false, maxLockMs: 0.1, onProgress });
     vi.restoreAllMocks();
     expect(report.fileBytesAfter).toBeLessThan(report.fileBytesBefore);
+    expect(most).toBeGreaterThan(0);
     expect(most).toBeLessThan(100);
   },
 );

@@ -2,7 +2,7 @@ import { targetLength } from '../format/pointer-map.js';
 import { exchangePages, sealHead } from '../freelist/exchange.js';
 import { CUTS_PER_WRITE } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
-import { BUSY } from '../storage/store.js';
+import { BUSY } from '../storage/turns.js';
 import { readFreelist } from '../survey/read-freelist.js';
 import type { Advance, Session } from '../survey/session.js';
 import { Walk } from '../survey/walk.js';

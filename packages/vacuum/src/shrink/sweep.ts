@@ -5,7 +5,7 @@ import { exchangePages } from '../freelist/exchange.js';
 import type { FreeMap, Regrouping } from '../freelist/free-map.js';
 import { CUTS_PER_WRITE, type Draft } from '../storage/draft.js';
 import type { Snapshot } from '../storage/snapshot.js';
-import { BUSY } from '../storage/store.js';
+import { BUSY } from '../storage/turns.js';
 import type { Advance, Session } from '../survey/session.js';
 import type { Move } from './move-pages.js';
 import { type Candidates, type MovePlan, planMoves, stillHolds, TRUNK_COST } from './plan-moves.js';

@@ -1,6 +1,6 @@
 import type { Draft } from './draft.js';
 import { Connection } from './driver.js';
-import { syncLog } from './file.js';
+import { hasEmptyLog, syncLog } from './file.js';
 import { mostPages } from './pacer.js';
 import { isRestartable, type LogState, WalIndex } from './wal-index.js';
 
@@ -85,6 +85,11 @@ export class Checkpointer {
     } finally {
       guard.rollback();
     }
+  }
+
+  /** The count alone can be read while it changes, and the size alone be that of a log which has been replaced. */
+  isEmpty(): boolean {
+    return this.index.read().frames === 0 && hasEmptyLog(this.path);
   }
 
   /** Whether a commit made now might restart the log. Only an answer given under the write lock is binding. */

@@ -2,6 +2,7 @@ import { corrupt } from '../errors.js';
 import { checkReservedBytes, FILE_HEADER_SIZE, type Header, parseHeader } from '../format/header.js';
 import type { Pages } from '../format/pages.js';
 import type { Connection } from './driver.js';
+import type { MainFile } from './main-file.js';
 
 /** The database as one transaction sees it. It remembers each page that it has read. */
 export class Snapshot implements Pages {
@@ -11,7 +12,10 @@ export class Snapshot implements Pages {
   private readonly fetched = new Map<number, Buffer>();
   private readonly used = new Set<number>();
 
-  constructor(private readonly connection: Connection) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly file: MainFile,
+  ) {
     const [pageCount] = connection.pragma('page_count');
     const [first] = connection.read([1]);
     this.fetched.set(1, first);
@@ -33,7 +37,9 @@ export class Snapshot implements Pages {
   prefetch(pages: readonly number[]): void {
     const wanted = pages.filter((page) => page >= 1 && page <= this.header.pageCount && !this.fetched.has(page));
     if (wanted.length === 0) return;
-    for (const [index, bytes] of this.connection.read(wanted).entries()) this.fetched.set(wanted[index], bytes);
+    this.file.read(wanted, this.header.pageSize, this.epoch, this.fetched);
+    const rest = wanted.filter((page) => !this.fetched.has(page));
+    for (const [index, bytes] of this.connection.read(rest).entries()) this.fetched.set(rest[index], bytes);
   }
 
   /**

@@ -1,32 +1,19 @@
 import { statSync } from 'node:fs';
-import { setImmediate, setTimeout } from 'node:timers/promises';
-import { busy, cannotShrink, failedVerification, isBusy, readOnly } from '../errors.js';
+import { busy, cannotShrink, failedVerification, readOnly } from '../errors.js';
 import { WAL_VERSION } from '../format/header.js';
-import type { VacuumStopReason } from '../types.js';
 import { Checkpointer } from './checkpointer.js';
 import { Draft } from './draft.js';
 import { Connection } from './driver.js';
 import { type DatabaseFile, inspectFile } from './file.js';
 import { loadDriver } from './load-driver.js';
+import { LogUpkeep } from './log-upkeep.js';
+import { MainFile } from './main-file.js';
 import { Pacer } from './pacer.js';
 import { Snapshot } from './snapshot.js';
-import { resumed } from './suspension.js';
-
-/** How long to keep trying for a lock. After one failure there is a single try each time, until one succeeds. */
-const PATIENCE_MS = 2000;
+import { type Access, BUSY, required, Turns } from './turns.js';
 
 /** How long SQLite itself waits in one try. In a rollback-journal database, new readers are kept out meanwhile. */
 const TRY_MS = 3;
-
-/** How often to look whether a reader has let go of a full log. */
-const LOG_POLL_MS = 25;
-
-const FRAME_HEADER_BYTES = 24;
-
-/** What a transaction returns when other connections kept it from running. */
-export const BUSY = Symbol('busy');
-
-type Access = 'read' | 'write';
 
 export interface StoreOptions {
   writing: boolean;
@@ -39,41 +26,38 @@ export interface StoreOptions {
 }
 
 /** A database, reached only through short transactions with gaps between them. */
-export class Store {
-  readonly file: DatabaseFile;
-  readonly pacer: Pacer;
+export class Store extends Turns {
   private epoch: number | undefined;
   /** The schema that SQLite had loaded before its cache was last emptied. */
   private loadedCookie: number | undefined;
+  private readonly mode: 'ro' | 'rw';
   private readonly connection: Connection;
   private readonly checkpointer: Checkpointer;
-  private readonly patient = { read: true, write: true };
-  private hasLog = false;
+  private readonly log: LogUpkeep;
+  private readonly mainFile: MainFile;
   private pageSize = 0;
-  private hasWritten = false;
   private lastWriteMs = 0;
-  private reason: VacuumStopReason | null = null;
-  private deadline = Infinity;
 
   private constructor(
-    path: string,
+    file: DatabaseFile,
     private readonly options: StoreOptions,
   ) {
-    const file = inspectFile(path);
-    this.file = file;
+    super(file, new Pacer(options.maxLockMs, options.lockShare, options.maxLogBytes), options.signal);
     // A log made by a user who may not write the database would stay behind, and lock its owner out.
     if (!file.writable && (options.writing || file.needsNewLog)) throw readOnly();
     if (options.writing && options.shrink && !loadDriver().canInsert) throw cannotShrink();
     // On closing, the last read-write connection checkpoints the log, while a read-only one leaves empty files behind.
-    this.connection = new Connection(file.path, options.writing || (file.writable && !file.hasLog) ? 'rw' : 'ro');
+    this.mode = options.writing || (file.writable && !file.hasLog) ? 'rw' : 'ro';
+    this.connection = new Connection(file.path, this.mode);
     this.connection.run(`PRAGMA busy_timeout = ${TRY_MS}`);
     this.checkpointer = new Checkpointer(file.path, this.connection);
-    this.pacer = new Pacer(options.maxLockMs, options.lockShare, options.maxLogBytes);
+    this.log = new LogUpkeep(this.checkpointer, this, options.maxLogBytes);
+    this.mainFile = new MainFile(file.path);
   }
 
   /** Opens a database, or gives `null` for an empty file, which SQLite takes as a database with nothing in it. */
   static async open(path: string, options: StoreOptions): Promise<Store | null> {
-    const store = new Store(path, options);
+    const store = new Store(inspectFile(path), options);
     const pageCount = await store.persist('read', () => {
       store.connection.configure();
       return store.connection.pragma('page_count')[0];
@@ -87,34 +71,15 @@ export class Store {
     return store;
   }
 
-  /** Why nothing more is written. From then on `write` gives `BUSY` at once. */
-  get stoppedBy(): VacuumStopReason | null {
-    // However short the time, one commit is tried, so that runs add up.
-    const isLate = (this.hasWritten || !this.patient.write) && performance.now() >= this.deadline;
-    return this.reason ?? (isLate ? 'maxTimeMs' : null);
-  }
-
-  stop(reason: VacuumStopReason): void {
-    this.reason ??= reason;
-  }
-
-  stopAfter(ms: number): void {
-    this.deadline = performance.now() + ms;
-  }
-
-  get hasDeadline(): boolean {
-    return this.deadline < Infinity;
-  }
-
   /** Runs `work` in a read transaction. */
   read<T>(work: (snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
     return this.persist('read', () => this.transact('read', work));
   }
 
-  /** Runs `work` under the write lock, and commits what it has put in the draft. */
+  /** Runs `work` under the write lock, and commits what it has put in the draft. Gives `BUSY` once stopped. */
   async write<T>(work: (draft: Draft, snapshot: Snapshot) => T): Promise<T | typeof BUSY> {
     if (this.stoppedBy) return BUSY;
-    const hasLock = this.hasLog && (await this.tendLog());
+    const hasLock = this.hasLog && (await this.log.tend(this.pageSize));
     const isNext = hasLock && this.pacer.hasRoomFor(this.lastWriteMs);
     const result = await this.persist('write', () => (this.stoppedBy ? BUSY : this.transactWrite(work)), isNext);
     this.connection.emptyCache();
@@ -144,78 +109,10 @@ export class Store {
     const bytes = await this.read(({ header }) => header.pageCount * header.pageSize);
     const isUncut = () => bytes !== BUSY && statSync(this.file.path).size > bytes;
     if (!this.hasWritten && !(shrink && isUncut())) return;
-    await this.emptyLogUntil(() => {
+    await this.log.emptyUntil(() => {
       const isEmpty = this.checkpointer.index.read().frames === 0;
       return isEmpty || this.reason !== null || !(this.checkpointer.isRestartable() || isUncut());
     });
-  }
-
-  /** Empties the log if that is due, and stops the run if it stays full. Returns whether it has just held the lock. */
-  private async tendLog(): Promise<boolean> {
-    const hasRoom = () => {
-      const { frames } = this.checkpointer.index.read();
-      const bytes = (frames + this.pacer.budget(this.pageSize)) * (this.pageSize + FRAME_HEADER_BYTES);
-      return frames === 0 || bytes <= (this.options.maxLogBytes ?? Infinity);
-    };
-    if (hasRoom()) return this.checkpointer.due !== undefined && this.emptyLog();
-    if (!(await this.emptyLogUntil(hasRoom)) && !this.stoppedBy) this.stop('maxLogBytes');
-    return false;
-  }
-
-  private async emptyLogUntil(isDone: () => boolean): Promise<boolean> {
-    const deadline = performance.now() + PATIENCE_MS;
-    for (;;) {
-      await this.emptyLog();
-      if (isDone()) return true;
-      if (performance.now() >= deadline || this.stoppedBy) return false;
-      await setTimeout(LOG_POLL_MS);
-    }
-  }
-
-  /** Returns whether it has just held the lock. */
-  private async emptyLog(): Promise<boolean> {
-    await this.checkpointer.due;
-    await this.awaitTurn('write');
-    if (this.attempt('read', () => this.checkpointer.copy()) !== true) return false;
-    return (await this.persist('write', () => this.checkpointer.copyAndEmpty(), true)) !== BUSY;
-  }
-
-  /** Tries until the patience runs out. With `isNext` the first try comes at once. */
-  private async persist<T>(kind: Access, work: () => T, isNext = false): Promise<T | typeof BUSY> {
-    if (!isNext) await this.awaitTurn(kind);
-    const deadline = performance.now() + (this.patient[kind] ? PATIENCE_MS : 0);
-    for (;;) {
-      const result = this.attempt(kind, work);
-      if (result !== BUSY || performance.now() >= deadline || (kind === 'write' && this.stoppedBy)) {
-        this.patient[kind] = result !== BUSY;
-        return result;
-      }
-      if (kind === 'read') await setTimeout(1);
-      await this.awaitTurn(kind);
-    }
-  }
-
-  private async awaitTurn(kind: Access): Promise<void> {
-    const { signal } = this.options;
-    // With a rollback journal a read blocks commits too, so it must not fill a gap that some writer may need.
-    const needsGap = kind === 'write' || (this.pacer.hasCompany && !this.hasLog);
-    await (needsGap ? this.pacer.awaitTurn(() => signal.aborted || this.stoppedBy !== null) : setImmediate());
-    await resumed();
-    signal.throwIfAborted();
-  }
-
-  private attempt<T>(kind: Access, work: () => T): T | typeof BUSY {
-    // Before a read too: SQLite would take the journal of a writer whose lock it cannot see for a crashed one's.
-    this.file.assertSafe();
-    const start = performance.now();
-    try {
-      return work();
-    } catch (error) {
-      if (isBusy(error)) return BUSY;
-      throw error;
-    } finally {
-      if (kind === 'write') this.pacer.released(performance.now() - start);
-    }
   }
 
   private transactWrite<T>(work: (draft: Draft, snapshot: Snapshot) => T, mayEmpty = true): T | typeof BUSY {
@@ -242,6 +139,8 @@ export class Store {
       this.pageSize = snapshot.header.pageSize;
       this.pacer.hasCompany ||= snapshot.epoch !== (this.epoch ?? snapshot.epoch);
       this.epoch = snapshot.epoch;
+      // A read-only connection can do without the `-shm` file.
+      if (!this.hasLog || (this.mode === 'rw' && this.checkpointer.isEmpty())) this.mainFile.noteWhole(this.epoch);
       return work(snapshot);
     } finally {
       this.connection.rollback();
@@ -254,7 +153,7 @@ export class Store {
    */
   private begin(kind: Access): Snapshot {
     this.connection.run(kind === 'write' ? 'BEGIN EXCLUSIVE' : 'BEGIN');
-    const snapshot = new Snapshot(this.connection);
+    const snapshot = new Snapshot(this.connection, this.mainFile);
     if (kind === 'read' || snapshot.header.schemaCookie === this.loadedCookie) return snapshot;
     this.loadedCookie = snapshot.header.schemaCookie;
     this.connection.rollback();
@@ -265,6 +164,7 @@ export class Store {
   private commit(draft: Draft): void {
     // Page 1 goes last: once its schema cookie has changed, the next statement reads the schema from the new pages.
     const pages = [...draft.written].sort(([a], [b]) => b - a);
+    this.mainFile.noteCommit(draft);
     this.connection.write(pages);
     const filled = pages.map(([page]) => page).filter((page) => !draft.isCleared(page));
     for (const [index, stored] of this.connection.read(filled).entries()) {
@@ -278,10 +178,4 @@ export class Store {
     this.hasWritten = true;
     if (this.hasLog) this.checkpointer.count(draft, this.pacer.hasCompany);
   }
-}
-
-/** For work that cannot be skipped. */
-export function required<T>(result: T | typeof BUSY): T {
-  if (result === BUSY) throw busy();
-  return result;
 }

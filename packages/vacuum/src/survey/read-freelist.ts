@@ -2,7 +2,7 @@ import { corrupt, isBadFile } from '../errors.js';
 import { countOf, isStored, readTrunk, type Trunk } from '../format/freelist.js';
 import { checkMappedFree } from '../format/pointer-map.js';
 import type { Snapshot } from '../storage/snapshot.js';
-import { BUSY } from '../storage/store.js';
+import { BUSY } from '../storage/turns.js';
 import type { Session } from './session.js';
 import { LONGEST_READ_MS } from './walk.js';
 

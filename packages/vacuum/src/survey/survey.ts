@@ -1,7 +1,7 @@
 import { busy, corrupt } from '../errors.js';
 import type { Header } from '../format/header.js';
 import { isLinkable } from '../format/pointer-map.js';
-import { required } from '../storage/store.js';
+import { required } from '../storage/turns.js';
 import { readFreelist } from './read-freelist.js';
 import type { Advance, Session } from './session.js';
 import { type TreeStats, Walk } from './walk.js';

@@ -4,7 +4,7 @@ import { isLeaf, isTable } from '../format/btree-layout.js';
 import { Role } from '../format/links.js';
 import { isLinkable, isMapped } from '../format/pointer-map.js';
 import type { Snapshot } from '../storage/snapshot.js';
-import { BUSY } from '../storage/store.js';
+import { BUSY } from '../storage/turns.js';
 import { type Inspection, inspect, type Visit, visitTo } from './inspect.js';
 import { UNPROVEN } from './owner-map.js';
 import type { Advance, Session } from './session.js';

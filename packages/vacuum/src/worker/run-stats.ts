@@ -4,7 +4,8 @@ import { estimateGain } from '../estimate/estimate-gain.js';
 import { WAL_VERSION } from '../format/header.js';
 import { targetLength } from '../format/pointer-map.js';
 import { logBytes } from '../storage/file.js';
-import { required, Store } from '../storage/store.js';
+import { Store } from '../storage/store.js';
+import { required } from '../storage/turns.js';
 import type { VacuumStats } from '../types.js';
 import type { StatsJob } from './protocol.js';
 

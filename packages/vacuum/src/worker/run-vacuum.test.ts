@@ -15,7 +15,8 @@ import {
 import * as scanning from '../compact/scan.js';
 import { Connection } from '../storage/driver.js';
 import { Pacer } from '../storage/pacer.js';
-import { BUSY, Store } from '../storage/store.js';
+import { Store } from '../storage/store.js';
+import { BUSY } from '../storage/turns.js';
 
 // Steps of one size, however busy the machine.
 beforeEach(() => void vi.spyOn(Pacer.prototype, 'budget').mockReturnValue(128));
