@@ -18,8 +18,8 @@ const FIGURES: Figure[] = [
       'index, with half the rows deleted. The random keys are 36 bytes long, and the blobs 10 to 490 kB. The small ' +
       'tables lie behind a dropped one, so every root moves. The mostly free files are shrunk with `compact: false`. ' +
       "Another process inserts a row and updates a row every 5 ms, using SQLite's default busy handler. This is its " +
-      'slowest transaction, commit included. "No vacuum" is the writer alone for 5 s. Our figure in the first row is ' +
-      'the worst of five runs; every other figure in these tables is from one run on a fresh copy.',
+      'slowest transaction, commit included. "No vacuum" is the writer alone for 5 s. In the first row, our wait is ' +
+      'the worst of five runs, and figures for an idle file are from the median of five; all else is from one run.',
     unit: 'ms',
     of: ({ busy }) => busy?.longestWait,
     headline: "vacuum: a writer's longest wait",
@@ -42,7 +42,7 @@ const FIGURES: Figure[] = [
   {
     title: 'Vacuum: bytes written',
     method:
-      "Linux's `write_bytes` less `cancelled_write_bytes`, which leaves out a temporary file that never reached the disk.",
+      "By the disk's own count, which leaves out a temporary file that never reached it. Without `shrink`, freed pages are zeroed.",
     unit: 'MB',
     of: ({ quiet }) => megabytes(quiet?.written),
   },

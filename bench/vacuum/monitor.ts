@@ -1,12 +1,14 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 
 const SAMPLE_MS = 20;
+const SECTOR_BYTES = 512;
 
 /** In bytes, or `null` where there is no `/proc` to read them from. */
 export interface Peaks {
   memory: number | null;
   disk: number | null;
-  /** What reached the disk, or would have: not what was deleted first. */
+  /** What the disk under the file took meanwhile, from any process. */
   written: number | null;
 }
 
@@ -18,7 +20,7 @@ export async function monitor<T>(path: string, work: () => Promise<T>): Promise<
   const childList = `/proc/${process.pid}/task/${process.pid}/children`;
   if (!existsSync(childList)) return { result: await work(), memory: null, disk: null, written: null };
   const initial = statSync(path).size;
-  const before = bytesWritten();
+  const before = bytesWritten(path);
   const peaks = { memory: 0, disk: 0 };
   const timer = setInterval(() => {
     for (const pid of readFileSync(childList, 'utf8').split(' ').filter(Boolean)) {
@@ -34,14 +36,16 @@ export async function monitor<T>(path: string, work: () => Promise<T>): Promise<
     }
   }, SAMPLE_MS);
   const result = await work().finally(() => clearInterval(timer));
-  return { result, ...peaks, written: bytesWritten() - before || null };
+  return { result, ...peaks, written: bytesWritten(path) - before || null };
 }
 
-/** A process's counts take in those of its children as they exit. */
-function bytesWritten(): number {
-  const counts = existsSync('/proc/self/io') ? readFileSync('/proc/self/io', 'utf8') : '';
-  const [dirtied = 0, cancelled = 0] = [...counts.matchAll(/write_bytes: (\d+)/g)].map(([, bytes]) => Number(bytes));
-  return dirtied - cancelled;
+/** A process's own `write_bytes` would not do: it counts a whole folio of the page cache for each page changed in it. */
+function bytesWritten(path: string): number {
+  const device = execFileSync('stat', ['--format=%Hd:%Ld', path], { encoding: 'utf8' }).trim();
+  const counts = `/sys/dev/block/${device}/stat`;
+  if (!existsSync(counts)) return 0;
+  execFileSync('sync', ['--file-system', path]);
+  return SECTOR_BYTES * Number(readFileSync(counts, 'utf8').trim().split(/ +/)[6]);
 }
 
 /** One descriptor for each of the database's files, and for each of SQLite's temporary ones. */

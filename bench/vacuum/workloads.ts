@@ -61,24 +61,35 @@ export const QUICK_WORKLOADS: Workload[] = [
   { name: '10 MB, 88% free', run: () => giveBack(10) },
 ];
 
-/** With more than one of `busyRuns`, the worst counts, and the writer is also timed alone. */
-function compare(create: Builder, megabytes: number, mode: JournalMode, busyRuns = 1): Promise<Result[]> {
+/** Of several `runs`, the median counts on an idle file and the worst beside the writer, who is also timed alone. */
+function compare(create: Builder, megabytes: number, mode: JournalMode, runs = 1): Promise<Result[]> {
   return withFile(create, megabytes, mode, async (original, rows) => {
     const expected = digest(original);
-    const trials = async (name: string, compact: Compactor, runs: number) => {
-      const quiet = await quietTrial(original, compact);
-      if (quiet.digest !== expected) throw new Error(`${name} changed the content: ${quiet.digest}`);
-      const busy: BusyTrial[] = [];
-      while (busy.length < runs) busy.push(await busyTrial(original, rows, compact));
-      return { name, quiet, busy: busy.sort((a, b) => b.longestWait - a.longestWait)[0] };
-    };
-    const shrinking = await trials(OURS, ours({ shrink: true }), busyRuns);
-    const results: Result[] = [shrinking, await trials(RIVAL, sqliteVacuum, 1)];
-    if (busyRuns > 1) {
-      const { longestWait } = await busyTrial(original, rows, idle(IDLE_MS));
-      results.push(await trials('vacuum', ours({}), 0), { name: 'no vacuum', busy: { longestWait } });
+    const contenders: [string, Compactor][] = [
+      [OURS, ours({ shrink: true })],
+      [RIVAL, sqliteVacuum],
+    ];
+    const quiet: Trial[][] = contenders.map(() => []);
+    for (let run = 0; run < runs; run++) {
+      for (const [index, [name, compact]] of contenders.entries()) {
+        const trial = await quietTrial(original, compact);
+        if (trial.digest !== expected) throw new Error(`${name} changed the content: ${trial.digest}`);
+        quiet[index].push(trial);
+      }
     }
-    const gain = statSync(original).size - shrinking.quiet.fileBytes;
+    const results: Result[] = [];
+    for (const [index, [name, compact]] of contenders.entries()) {
+      const busy: BusyTrial[] = [];
+      while (busy.length < (name === OURS ? runs : 1)) busy.push(await busyTrial(original, rows, compact));
+      const [worst] = busy.sort((a, b) => b.longestWait - a.longestWait);
+      results.push({ name, quiet: quiet[index].sort((a, b) => a.ms - b.ms)[runs >> 1], busy: worst });
+    }
+    if (runs > 1) {
+      const { longestWait } = await busyTrial(original, rows, idle(IDLE_MS));
+      const merging = { name: 'vacuum', quiet: await quietTrial(original, ours({})) };
+      results.push(merging, { name: 'no vacuum', busy: { longestWait } });
+    }
+    const gain = statSync(original).size - quiet[0][0].fileBytes;
     return [...results, ...(await look(original)), { name: 'real gain', look: { gain } }];
   });
 }
