@@ -8,13 +8,13 @@ import { browsers, crawlers, type Rule, uapRules } from './uap.js';
 
 const OURS = 'regexp_match';
 const RIVAL = 'precompiled RegExp';
-const FIRST_PASS = fileURLToPath(new URL('first-pass.ts', import.meta.url));
+const FIRST_PASS = fileURLToPath(new URL('first-pass.js', import.meta.url));
 
 function firstPass(workload: string, rules: Rule[], agents: string[]): Row {
   const runs = agents.map((agent) => {
     const [ours, rival] = [true, false].map((ours): [time: number, matches: number] => {
       const input = JSON.stringify({ ours, rules, agent });
-      return JSON.parse(execFileSync(process.execPath, ['--import', 'tsx', FIRST_PASS], { input, encoding: 'utf8' }));
+      return JSON.parse(execFileSync(process.execPath, [FIRST_PASS], { input, encoding: 'utf8' }));
     });
     strictEqual(ours[1], rival[1]);
     return [ours[0], rival[0]];

@@ -43,12 +43,23 @@ export class CompiledPattern {
   }
 
   exec(text: string, from: number): Match | null {
+    const texts = this.pattern.texts(text, from);
+    if (texts !== undefined) return texts && this.complete(texts, undefined);
     const offsets = this.pattern.find(text, from, true);
     return offsets && this.match(text, offsets);
   }
 
   *matchAll(text: string): IterableIterator<Match> {
-    const next = this.pattern.matches(text, true);
+    let from = 0;
+    for (;;) {
+      const texts = this.pattern.texts(text, from);
+      if (texts === null) return;
+      // What follows an empty match is not as in RegExp.
+      if (texts === undefined || texts[0] === '') break;
+      from = texts.index + texts[0].length;
+      yield this.complete(texts, undefined);
+    }
+    const next = this.pattern.matches(text, true, from);
     for (let offsets = next(); offsets; offsets = next()) yield this.match(text, offsets);
   }
 
@@ -113,15 +124,24 @@ export class CompiledPattern {
     const match = texts as Match;
     match.index = offsets[0];
     match.input = text;
-    match.groups = this.names && namedGroups(text, offsets, this.names);
-    match.mark = offsets.mark;
+    return this.complete(match, offsets.mark);
+  }
+
+  private complete(texts: string[], mark: string | undefined): Match {
+    const match = texts as Match;
+    match.groups = this.names && namedGroups(texts, this.names);
+    match.mark = mark;
     return match;
   }
 }
 
-function namedGroups(text: string, offsets: Offsets, names: GroupNames): Match['groups'] {
+function namedGroups(texts: readonly (string | undefined)[], names: GroupNames): Match['groups'] {
   const groups = Object.create(null);
-  for (const [name, numbers] of names) groups[name] = firstSet(text, offsets, numbers);
+  names.forEach((numbers, name) => {
+    let found: string | undefined;
+    for (const group of numbers) found ??= texts[group];
+    groups[name] = found;
+  });
   return groups;
 }
 

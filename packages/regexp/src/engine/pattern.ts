@@ -73,9 +73,9 @@ export class Pattern {
   }
 
   /** The next match on each call. After an empty match it tries for a longer one at the same place, as PCRE does. */
-  matches(text: string, groups: boolean): () => Offsets | null {
-    const matches = new Matches(text, 0, true, this.keeps);
-    return matches.oneByOne(this.finder(text, 0, groups, true), (job) => this.pcre2.withFinder(text, job));
+  matches(text: string, groups: boolean, from = 0): () => Offsets | null {
+    const matches = new Matches(text, from, true, this.keeps);
+    return matches.oneByOne(this.finder(text, from, groups, true), (job) => this.pcre2.withFinder(text, job));
   }
 
   /** Counts from 1. */
@@ -101,6 +101,13 @@ export class Pattern {
     if (lacks(text, this.required)) return null;
     const { native } = this.engines;
     return !this.keeps && native?.allows(text.length) ? native.group(text, group) : undefined;
+  }
+
+  /** The same for the texts of all groups, from any position. */
+  texts(text: string, from: number): RegExpExecArray | null | undefined {
+    if (from > text.length || lacks(text, this.required)) return null;
+    const { native } = this.engines;
+    return !this.keeps && native?.allows(text.length - from) ? native.texts(text, boundaryFrom(text, from)) : undefined;
   }
 
   /** A short cut to replacing every match. `undefined` leaves the job to `findAll`. */

@@ -3,13 +3,12 @@
 import type { CharSet } from '../syntax/char-set.js';
 import type { Node } from '../syntax/tree.js';
 
-/** The hashes of trigrams, of which a match holds at least one. */
-type Clause = number[];
-/** Clauses, each as its length and then its hashes. */
+/**
+ * What every match holds, as a list of terms. A term is the hash of a trigram, or a choice: its length negated, and then
+ * each branch as its own length and terms.
+ */
 export type RequiredText = readonly number[];
 
-const MAX_CLAUSES = 18;
-const CLAUSES_PER_TEXT = 3;
 const TABLE_SIZE = 1 << 15;
 /** A longer subject would fill the table. */
 const MAX_SUBJECT = 1 << 18;
@@ -30,12 +29,13 @@ let table: Uint8Array | undefined;
 let stamp = 0;
 
 export function requiredTextOf(tree: Node): RequiredText {
-  const required: number[] = [];
-  for (const clause of clausesOf(tree).slice(0, MAX_CLAUSES)) {
-    required.push(clause.length);
-    for (const hash of clause) required.push(hash);
-  }
-  return required.slice();
+  const trigrams: number[] = [];
+  const choices: number[] = [];
+  const literal: number[] = [];
+  collect(tree, literal, trigrams, choices);
+  endLiteral(literal, trigrams);
+  // A trigram is the quicker to look up.
+  return trigrams.concat(choices);
 }
 
 /** Whether `text` is known to lack what every match holds. */
@@ -45,14 +45,26 @@ export function lacks(text: string, required: RequiredText): boolean {
   subject = text;
   const due = USES_BEFORE_TABLE + (text.length >> UNITS_PER_USE_BITS);
   if (uses < due) return false;
-  const trigrams = uses > due && table ? table : tabulate(text);
-  for (let index = 0; index < required.length; ) {
-    const end = index + 1 + required[index++];
-    while (index < end && trigrams[required[index]] !== stamp) index++;
-    if (index === end) return true;
-    index = end;
+  return !holds(uses > due && table ? table : tabulate(text), required, 0, required.length);
+}
+
+function holds(trigrams: Uint8Array, terms: RequiredText, from: number, to: number): boolean {
+  for (let at = from; at < to; ) {
+    const term = terms[at++];
+    if (term >= 0) {
+      if (trigrams[term] !== stamp) return false;
+      continue;
+    }
+    const end = at - term;
+    for (; at < end; at += 1 + terms[at]) {
+      // Most branches fail at their first term, which is not worth a call.
+      const first = terms[at + 1];
+      if ((first < 0 || trigrams[first] === stamp) && holds(trigrams, terms, at + 1, at + 1 + terms[at])) break;
+    }
+    if (at === end) return false;
+    at = end;
   }
-  return false;
+  return true;
 }
 
 function tabulate(text: string): Uint8Array {
@@ -68,51 +80,58 @@ function tabulate(text: string): Uint8Array {
   return table;
 }
 
-/** The shortest first. */
-function clausesOf(tree: Node): Clause[] {
-  const clauses: Clause[] = [];
-  let literal: number[] = [];
-
-  function endLiteral(): void {
-    const last = literal.length - 3;
-    if (last >= 0) {
-      for (const at of last > 1 ? [0, last, last >> 1] : last > 0 ? [0, 1] : [0]) {
-        clauses.push([hashOf(literal[at], literal[at + 1], literal[at + 2])]);
-      }
-    }
-    if (literal.length > 0) literal = [];
+/** @param literal - The units that come just before the node in every match. */
+function collect(node: Node, literal: number[], trigrams: number[], choices: number[]): void {
+  const { kind } = node;
+  const unit = kind === 'characters' ? soleUnit(node.set) : undefined;
+  if (unit !== undefined) literal.push(unit);
+  else if (kind === 'sequence') {
+    const { items } = node;
+    for (let index = 0; index < items.length; index++) collect(items[index], literal, trigrams, choices);
+  } else if (kind === 'capture' || kind === 'atomic') collect(node.body, literal, trigrams, choices);
+  else if (kind !== 'anchor' && kind !== 'look') {
+    endLiteral(literal, trigrams);
+    if (kind === 'choice') collectChoice(node.items, choices);
+    if (kind === 'repeat' && node.min > 0) collect(node.body, literal, trigrams, choices);
+    endLiteral(literal, trigrams);
   }
-
-  function visit(node: Node): void {
-    const unit = node.kind === 'characters' ? soleUnit(node.set) : undefined;
-    if (unit !== undefined) literal.push(unit);
-    else if (node.kind === 'sequence') for (const item of node.items) visit(item);
-    else if (node.kind === 'capture' || node.kind === 'atomic') visit(node.body);
-    else if (node.kind !== 'anchor' && node.kind !== 'look') {
-      endLiteral();
-      if (node.kind === 'choice') clauses.push(...eitherOf(node.items));
-      if (node.kind === 'repeat' && node.min > 0) visit(node.body);
-      endLiteral();
-    }
-  }
-
-  visit(tree);
-  endLiteral();
-  return clauses.sort((a, b) => a.length - b.length);
 }
 
-function eitherOf(branches: readonly Node[]): Clause[] {
-  const each = branches.map(clausesOf);
-  if (each.some((clauses) => clauses.length === 0)) return [];
-  const most = each.reduce((count, clauses) => Math.max(count, clauses.length), 0);
-  return Array.from({ length: Math.min(most, CLAUSES_PER_TEXT) }, (_, index) =>
-    each.flatMap((clauses) => clauses[index % clauses.length]),
-  );
+/** Adds nothing if some branch requires nothing. */
+function collectChoice(branches: readonly Node[], terms: number[]): void {
+  const start = terms.push(0);
+  const literal: number[] = [];
+  for (let index = 0; index < branches.length; index++) {
+    const from = terms.push(0);
+    collect(branches[index], literal, terms, terms);
+    endLiteral(literal, terms);
+    if (terms.length === from) {
+      terms.length = start - 1;
+      return;
+    }
+    terms[from - 1] = terms.length - from;
+  }
+  terms[start - 1] = start - terms.length;
+}
+
+/** Requires a literal's first, last and middle trigrams. */
+function endLiteral(literal: number[], trigrams: number[]): void {
+  if (literal.length === 0) return;
+  const last = literal.length - 3;
+  if (last >= 0) trigrams.push(hashAt(literal, 0));
+  if (last >= 1) trigrams.push(hashAt(literal, last));
+  if (last >= 2) trigrams.push(hashAt(literal, last >> 1));
+  literal.length = 0;
+}
+
+function hashAt(literal: number[], at: number): number {
+  return hashOf(literal[at], literal[at + 1], literal[at + 2]);
 }
 
 /** The one unit to which all members of a set fold, if there is one. */
 function soleUnit(set: CharSet): number | undefined {
   const unit = fold(set[0]);
+  if (set.length === 2) return set[0] === set[1] && set[0] <= 0xffff ? unit : undefined;
   for (let index = 0; index < set.length; index += 2) {
     if (set[index] !== set[index + 1] || set[index] > 0xffff || fold(set[index]) !== unit) return undefined;
   }

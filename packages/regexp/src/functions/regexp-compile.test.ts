@@ -100,6 +100,20 @@ describe.each(ENGINES)('on %s', (_, on) => {
   );
 });
 
+test.each([
+  ['(?>(a+))(b)?+(?<last>c)', 'aac abc'],
+  ['(a)|(b*)', 'aabxa'],
+  ['(?<=(a))b|(😀)', 'abb😀ab'],
+  ['<([^>]+)>', `${'<a>'.repeat(300)}<${'b'.repeat(3000)}`],
+])('exec and matchAll of %s give the same matches on RegExp as on PCRE2', (pattern, str) => {
+  const [native, pcre2] = ENGINES.map(([, on]) => regexp_compile(on(pattern)));
+  const shown = (match) => match && { ...match, length: match.length };
+  expect(Array.from(native.matchAll(str), shown)).toStrictEqual(Array.from(pcre2.matchAll(str), shown));
+  for (const from of [0, 1, 4, str.length, str.length + 1]) {
+    expect(shown(native.exec(str, from))).toStrictEqual(shown(pcre2.exec(str, from)));
+  }
+});
+
 test('a match tells its mark', () => {
   const tokens = regexp_compile('\\d+(*MARK:number)|[a-z]+(*:wörd)|\\+');
   expect(Array.from(tokens.matchAll('1+x'), ({ mark }) => mark)).toEqual(['number', undefined, 'wörd']);

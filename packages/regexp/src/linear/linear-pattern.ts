@@ -44,6 +44,7 @@ export class LinearPattern implements Tenant {
     let machine = groups ? this.withGroups : this.withoutGroups;
     if (!machine) {
       machine = new Machine(this.parsed(), groups);
+      machine.specimen = new LinearFinder(this, machine, '');
       this[groups ? 'withGroups' : 'withoutGroups'] = machine;
     }
     return new LinearFinder(this, machine, text);
@@ -71,6 +72,8 @@ class Machine {
   readonly stepsWithRuns: Steps;
   /** The length of all its subjects so far, as far as that matters. */
   seen = 0;
+  /** When a collection finds no finder alive, V8 drops the code compiled for them. */
+  specimen: LinearFinder | undefined;
   private readonly fixedBytes: number;
 
   constructor({ tree, size, groupCount }: Parsed, groups: boolean) {

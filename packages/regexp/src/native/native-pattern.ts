@@ -109,6 +109,18 @@ export class NativePattern {
     }
   }
 
+  /** A match with the text of each group under its number. */
+  texts(text: string, from: number): RegExpExecArray | null | undefined {
+    try {
+      const program = this.program(TEXTS);
+      if (!program) return undefined;
+      const match = this.exec(program, text, from);
+      return match && program.renumber(match);
+    } catch (error) {
+      return this.giveUp(error);
+    }
+  }
+
   find(text: string, from: number, groups: boolean): Offsets | null | undefined {
     try {
       const program = this.program(groups ? OFFSETS : MATCH);

@@ -48,6 +48,15 @@ export class Program {
     return replacement === undefined ? undefined : this.searcher.replace(text, replacement);
   }
 
+  /** Takes out the groups that are not the pattern's. The others are in order, so none is overwritten too soon. */
+  renumber(match: RegExpExecArray): RegExpExecArray {
+    const { slots } = this;
+    if (match.length === slots.length) return match;
+    for (let group = 1; group < slots.length; group++) match[group] = match[slots[group]];
+    match.length = slots.length;
+    return match;
+  }
+
   offsets(match: RegExpExecArray): Offsets {
     let last = this.slots.length - 1;
     while (match[this.slots[last]] === undefined) last--;

@@ -43,6 +43,7 @@ export function extentOf(node: Node, run = Infinity): number {
 
 /** How many characters before the start of a search a pattern may read, apart from the flags that `\X` counts. */
 export function reachOf(node: Node): number {
+  if (node.kind === 'characters') return 1;
   if (node.kind === 'anchor') return node.name === 'graphemeEdge' ? GRAPHEME_REACH : 1;
   const inner = childrenOf(node).reduce((most, child) => Math.max(most, reachOf(child)), 1);
   return node.kind === 'look' && node.behind ? extentOf(node.body) + inner : inner;

@@ -17,7 +17,7 @@ import { type GroupNames, Groups, unreachable } from './groups.js';
 import { readLeadingOptions, readOptions } from './options.js';
 import { Scanner, Unsupported } from './scanner.js';
 import type { Look, Node } from './tree.js';
-import { asciiLiteral, withAllCases } from './unicode-sets.js';
+import { asciiLiterals, LAST_ASCII, withAllCases } from './unicode-sets.js';
 
 const MAX_LENGTH = 100_000;
 const MAX_DEPTH = 250;
@@ -28,9 +28,10 @@ const MAX_SIZE = 250_000;
 
 const IGNORED_WHEN_EXTENDED = /[\t-\r \x85\u200e\u200f\u2028\u2029]+|#[^\n\p{Cs}]*(?:\n|$)/uy;
 const IGNORED = /\(\?#[^)\p{Cs}]*\)|\\E|\\Q\\E/uy;
+const MAY_HAVE_IGNORED = /\(\?#|\\E/;
 /** Without its last character if a quantifier may follow, perhaps after something that is ignored. */
 const PLAIN_TEXT = /[\w /;:,=@<>-]+(?![*+?{]|\(\?#|\\[EQ])/y;
-const COUNTS = /\{(\d+)(,(\d*))?\}/y;
+const COUNTS = /\{(\d+)(?:,(\d*))?\}/y;
 const LOOK = /\?(<?)([=!])/y;
 const GROUP_NAME = /\?(?:P?<([\p{L}_][\p{L}\p{Nd}_]*)>|'([\p{L}_][\p{L}\p{Nd}_]*)')/uy;
 const REFERENCE = /\?P=([A-Za-z_]\w*)\)/y;
@@ -67,8 +68,11 @@ class Parser {
   private readonly lookbehinds: Parsed['lookbehinds'] = [];
   private depth = 0;
   private size = 0;
+  private readonly mayHaveIgnored: boolean;
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(private readonly scanner: Scanner) {
+    this.mayHaveIgnored = MAY_HAVE_IGNORED.test(scanner.source);
+  }
 
   pattern(): Parsed {
     const { scanner, groups, lookbehinds } = this;
@@ -102,10 +106,13 @@ class Parser {
     const { scanner } = this;
     const items: Node[] = [];
     this.grow(1);
-    for (this.skipIgnored(); !scanner.done && scanner.peek() !== '|' && scanner.peek() !== ')'; this.skipIgnored()) {
-      if (this.plainText(items)) continue;
+    for (;;) {
+      this.skipIgnored();
+      const next = scanner.peek();
+      if (next === '' || next === '|' || next === ')') break;
+      if (next !== '(' && next !== '\\' && this.plainText(items)) continue;
       const keeps = this.groups.keeps.length;
-      const atom = scanner.eat('\\Q') ? this.quoted(items) : this.atom();
+      const atom = next === '\\' && scanner.eat('\\Q') ? this.quoted(items) : this.atom();
       if (atom) items.push(this.quantified(atom, keeps));
     }
     return items.length === 1 ? items[0] : { kind: 'sequence', items };
@@ -114,10 +121,11 @@ class Parser {
   /** Most of a rule is plain text, so that is read in one go. */
   private plainText(items: Node[]): boolean {
     const { scanner } = this;
-    const text = scanner.flags & EXTENDED ? undefined : scanner.match(PLAIN_TEXT)?.[0];
-    if (text === undefined) return false;
-    for (let index = 0; index < text.length; index++) items.push(asciiLiteral(text.charCodeAt(index), scanner));
-    this.grow(2 * text.length);
+    const { source, position } = scanner;
+    if (scanner.flags & EXTENDED || !scanner.skip(PLAIN_TEXT)) return false;
+    const literals = asciiLiterals(scanner);
+    for (let index = position; index < scanner.position; index++) items.push(literals[source.charCodeAt(index)]);
+    this.grow(2 * (scanner.position - position));
     return true;
   }
 
@@ -125,7 +133,7 @@ class Parser {
     const { scanner } = this;
     while (
       (scanner.flags & EXTENDED && scanner.match(IGNORED_WHEN_EXTENDED)) ||
-      ((scanner.peek() === '(' || scanner.peek() === '\\') && scanner.match(IGNORED))
+      (this.mayHaveIgnored && scanner.match(IGNORED))
     );
   }
 
@@ -168,7 +176,7 @@ class Parser {
     this.skipIgnored();
     const counts = this.counts();
     if (!counts) return body;
-    const [min, max] = counts;
+    const { min, max } = counts;
     if (min > max || min > MAX_REPEAT || (max > MAX_REPEAT && max !== Infinity)) throw new Unsupported();
     if (body.kind === 'anchor' || body.kind === 'look' || (body.kind === 'capture' && body.keep))
       throw new Unsupported();
@@ -183,17 +191,17 @@ class Parser {
     return possessive ? { kind: 'atomic', body: repeat } : repeat;
   }
 
-  private counts(): [min: number, max: number] | null {
+  private counts(): { min: number; max: number } | null {
     const { scanner } = this;
     const next = scanner.peek();
     if (next === '*' || next === '+' || next === '?') {
       scanner.position++;
-      return [next === '+' ? 1 : 0, next === '?' ? 1 : Infinity];
+      return { min: next === '+' ? 1 : 0, max: next === '?' ? 1 : Infinity };
     }
     const counts = next === '{' && scanner.match(COUNTS);
     if (!counts) return null;
-    const [, min, comma, max] = counts;
-    return [Number(min), max === '' ? Infinity : Math.min(Number(comma ? max : min), MAX_REPEAT + 1)];
+    const max = counts[2] ?? counts[1];
+    return { min: Number(counts[1]), max: max === '' ? Infinity : Math.min(Number(max), MAX_REPEAT + 1) };
   }
 
   /** Reads what starts with `(?`. */
@@ -274,6 +282,10 @@ class Parser {
   }
 
   private literal(codePoint: number): Node {
+    if (codePoint <= LAST_ASCII) {
+      this.grow(1);
+      return asciiLiterals(this.scanner)[codePoint];
+    }
     const set = [codePoint, codePoint];
     return this.characters(this.scanner.caseless ? withAllCases(set, this.scanner) : set);
   }

@@ -57,6 +57,14 @@ export class Scanner {
     return match;
   }
 
+  /** The same, where the match itself is not needed. */
+  skip(sticky: RegExp): boolean {
+    sticky.lastIndex = this.position;
+    if (!sticky.test(this.source)) return false;
+    this.position = sticky.lastIndex;
+    return true;
+  }
+
   /** Reads one character, which must be there. */
   codePoint(): number {
     const codePoint = this.source.codePointAt(this.position);

@@ -85,7 +85,11 @@ export function childrenOf(node: Node): readonly Node[] {
 
 /** Whether the node or any below it passes the test. */
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
-  return test(node) || childrenOf(node).some((child) => contains(child, test));
+  if (test(node)) return true;
+  if (node.kind === 'characters') return false;
+  const children = childrenOf(node);
+  for (let index = 0; index < children.length; index++) if (contains(children[index], test)) return true;
+  return false;
 }
 
 export function hasCapture(node: Node): boolean {

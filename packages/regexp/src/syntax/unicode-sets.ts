@@ -4,7 +4,7 @@ import { type CharSet, clip, has, normalize } from './char-set.js';
 import type { Scanner } from './scanner.js';
 import type { Characters } from './tree.js';
 
-const LAST_ASCII = 0x7f;
+export const LAST_ASCII = 0x7f;
 const CASE_DISTANCE = 0x20;
 const CAPITAL_A = 0x41;
 const CAPITAL_Z = 0x5a;
@@ -26,14 +26,22 @@ export function hostSet(expression: string): CharSet {
   return set;
 }
 
-/** By the character and the way to read its case. */
-const literals: Characters[] = [];
+/** By the way to read case, and then by the character. */
+const literals: Characters[][] = [];
 
-/** The node for an ASCII character, which all patterns share. */
-export function asciiLiteral(code: number, scanner: Scanner): Characters {
-  const key = 3 * code + (scanner.caseless ? (scanner.narrow ? 2 : 1) : 0);
-  literals[key] ??= { kind: 'characters', set: scanner.caseless ? withAllCases([code, code], scanner) : [code, code] };
+/** The nodes for ASCII, which all patterns share. */
+export function asciiLiterals(scanner: Scanner): readonly Characters[] {
+  const { caseless } = scanner;
+  const key = caseless ? (scanner.narrow ? 2 : 1) : 0;
+  literals[key] ??= Array.from({ length: LAST_ASCII + 1 }, (_, code) => ({
+    kind: 'characters',
+    set: caseless && isLetter(code) ? withAllCases([code, code], scanner) : [code, code],
+  }));
   return literals[key];
+}
+
+function isLetter(code: number): boolean {
+  return (code | CASE_DISTANCE) >= SMALL_A && (code | CASE_DISTANCE) <= SMALL_Z;
 }
 
 /** Adds the other cases of every letter: in narrow mode only those of ASCII. */

@@ -1,9 +1,8 @@
-// Run in a fresh process: reads a job, and prints the milliseconds of its first pass and the number of matches.
+// Plain JavaScript, so that no loader shares its fresh process. It reads a job, and prints the milliseconds of its first pass and the number of matches.
 import { readFileSync } from 'node:fs';
 import { regexp_match } from '@virtuoso-builtins/regexp';
-import type { Rule } from './uap.js';
 
-const { ours, rules, agent }: { ours: boolean; rules: Rule[]; agent: string } = JSON.parse(readFileSync(0, 'utf8'));
+const { ours, rules, agent } = JSON.parse(readFileSync(0, 'utf8'));
 const regExps = ours ? [] : rules.map(({ pattern, options }) => new RegExp(pattern, options));
 const start = performance.now();
 const matched = ours
