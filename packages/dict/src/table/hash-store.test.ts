@@ -13,7 +13,7 @@ import { TABLE } from '../values/kinds.js';
 
 const slotsOf = (dict) => {
   const { entries, words, serials } = dict[TABLE].hashed;
-  return entries.length + words.length + (serials?.survivors.length ?? 0);
+  return entries.pages.flatMap((page) => [...page]).length + words.length + (serials?.survivors.length ?? 0);
 };
 
 test('churn keeps memory flat, even with a cursor left standing', () => {

@@ -4,6 +4,7 @@ import { isInt32, isNumberOrString } from '../values/kinds.js';
 import { sameKey } from '../values/same-key.js';
 import { scramble } from '../values/scramble.js';
 import type { Cursor, Entry } from './cursor.js';
+import { Entries } from './entries.js';
 import { HashIndex } from './hash-index.js';
 import { KeyItems, MAX_WIDTH } from './key-items.js';
 import { Serials } from './serials.js';
@@ -16,19 +17,15 @@ const SMALL = 512;
 const CACHED = 4096;
 /** A size hint is believed only up to this multiple of the true size. */
 const HINT_TRUST = 64;
-/** V8 turns an array into a slow, sparse one if its length is set beyond this. Appending is still fine. */
-const MAX_RESERVED = 33_554_432;
 
 /**
  * A hash table for keys of every kind, in insertion order.
  *
- * Entries lie in one flat array, and an entry's position is the number of its pair. A removal leaves a gap, which
- * the next rebuild closes.
+ * A removal leaves a gap among the entries, which the next rebuild closes.
  */
 export class HashStore extends HashIndex {
   size = 0;
-  /** `[key, value, …]`. A gap has `undefined` for both. */
-  private entries: unknown[] = [];
+  private readonly entries = new Entries();
   /** The positions in use, gaps included. */
   private used = 0;
   private capacity = 0;
@@ -134,15 +131,15 @@ export class HashStore extends HashIndex {
   }
 
   keyAt(position: number): unknown {
-    return this.entries[position << 1];
+    return this.entries.keyAt(position);
   }
 
   valueAt(position: number): unknown {
-    return this.entries[(position << 1) | 1];
+    return this.entries.valueAt(position);
   }
 
   setValueAt(position: number, value: unknown): void {
-    this.entries[(position << 1) | 1] = value;
+    this.entries.setValueAt(position, value);
   }
 
   /** Adds the key that `find` has just missed. */
@@ -151,10 +148,8 @@ export class HashStore extends HashIndex {
       this.rebuild();
       this.missedBucket = this.freeBucketFor(this.missedHash);
     }
-    const { entries } = this;
     const position = this.used++;
-    entries[position << 1] = key;
-    entries[(position << 1) | 1] = value;
+    this.entries.set(position, key, value);
     this.describe(position, this.missedHash, this.missedWitness);
     this.link(this.missedBucket, position, this.missedHash);
     this.size++;
@@ -175,8 +170,7 @@ export class HashStore extends HashIndex {
 
   removeAt(position: number): void {
     this.unlink(position);
-    this.entries[2 * position] = undefined;
-    this.entries[2 * position + 1] = undefined;
+    this.entries.set(position, undefined, undefined);
     this.keyItems?.delete(position);
     this.size--;
     if (position < this.run) this.run = position;
@@ -211,21 +205,15 @@ export class HashStore extends HashIndex {
   /** `[key, value, …]` in a new array. */
   toVector(): unknown[] {
     if (this.used > this.size) this.rebuild();
-    return this.entries.slice(0, 2 * this.size);
-  }
-
-  /** `[key, value, …]` in the store's own array. The store must not be used again. */
-  intoVector(): unknown[] {
-    if (this.used > this.size) this.closeGaps();
-    this.entries.length = 2 * this.size;
-    return this.entries;
+    return this.entries.toVector(this.size);
   }
 
   /** An equal store, whose keys and values have gone through `copy`. */
   clone(copy: (item: unknown) => unknown): HashStore {
     const clone = new HashStore();
-    clone.entries = this.toVector();
-    for (let at = 0; at < clone.entries.length; at++) clone.entries[at] = copy(clone.entries[at]);
+    if (this.used > this.size) this.rebuild();
+    clone.entries.reserve(this.capacity);
+    for (let at = 0; at < this.size; at++) clone.entries.set(at, copy(this.keyAt(at)), copy(this.valueAt(at)));
     this.copyIndexTo(clone);
     clone.size = this.size;
     clone.used = this.size;
@@ -255,14 +243,7 @@ export class HashStore extends HashIndex {
     const capacity = 1 << (32 - Math.clz32(wanted - 1));
     this.reindex(capacity, this.used);
     this.capacity = Math.min(capacity, MAX_VECTOR_LENGTH / 2);
-    if (capacity > SMALL) {
-      this.entries.length = Math.max(2 * this.used, Math.min(2 * capacity, MAX_RESERVED));
-      return;
-    }
-    // Setting the length costs V8 more than copying a short array: 25% of the time with three keys.
-    const entries = new Array<unknown>(2 * capacity);
-    for (let at = 0; at < 2 * this.used; at++) entries[at] = this.entries[at];
-    this.entries = entries;
+    this.entries.reserve(capacity);
   }
 
   /** Leaves the buckets out of date. */
@@ -272,12 +253,12 @@ export class HashStore extends HashIndex {
     this.keyItems?.closeGaps(entries, used);
     let kept = 0;
     for (let position = this.first; position < used; position++) {
-      if (entries[2 * position] === undefined) continue;
-      entries[2 * kept] = entries[2 * position];
-      entries[2 * kept + 1] = entries[2 * position + 1];
+      const key = entries.keyAt(position);
+      if (key === undefined) continue;
+      entries.set(kept, key, entries.valueAt(position));
       this.describe(kept++, this.hashAt(position), this.witnessAt(position));
     }
-    entries.fill(undefined, 2 * kept, 2 * used);
+    entries.truncate(kept);
     this.used = kept;
     this.first = 0;
   }

@@ -1,11 +1,9 @@
 import type { Vector } from '../values/walk.js';
+import { type Entries, PAGE_BITS, PAGE_MASK } from './entries.js';
 
 export const MAX_WIDTH = 4;
 /** Later entries do without, which bounds the memory spent here. */
 const MAX_POSITIONS = 4_194_304;
-/** Pages of 1,024 positions need no copying as the table grows. */
-const PAGE_BITS = 10;
-const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
 /**
  * The items of a hash store's vector keys of one short length, side by side. In a large table, comparing these instead
@@ -38,11 +36,11 @@ export class KeyItems {
   }
 
   /** Call just before the gaps in `entries` are closed. */
-  closeGaps(entries: readonly unknown[], positions: number): void {
+  closeGaps(entries: Entries, positions: number): void {
     const { pages, width } = this;
     this.pages = [];
     for (let position = 0, kept = 0; position < positions; position++) {
-      if (entries[2 * position] === undefined) continue;
+      if (entries.keyAt(position) === undefined) continue;
       const page = pages[position >> PAGE_BITS];
       if (page !== undefined) this.write(kept, page, (position & PAGE_MASK) * width);
       kept++;

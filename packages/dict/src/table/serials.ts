@@ -1,4 +1,5 @@
 import type { Cursor } from './cursor.js';
+import type { Entries } from './entries.js';
 
 /**
  * Numbers a hash store's entries in order of arrival. Closing gaps changes positions but not these numbers, so a
@@ -31,10 +32,10 @@ export class Serials {
   }
 
   /** Call just before the gaps in `entries` are closed. */
-  closeGaps(entries: readonly unknown[], positions: number): void {
+  closeGaps(entries: Entries, positions: number): void {
     const survivors: number[] = [];
     for (let position = 0; position < positions; position++) {
-      if (entries[2 * position] !== undefined) survivors.push(this.serialAt(position));
+      if (entries.keyAt(position) !== undefined) survivors.push(this.serialAt(position));
     }
     this.survivors = survivors;
     this.gapsClosed += positions - survivors.length;

@@ -132,7 +132,7 @@ export class Table implements Keeper {
 
   /** Empties the table, and moves its keys and values out as `[key, value, …]`. Only subclasses have two forms. */
   takeAll(_form?: 'as stored'): unknown[] {
-    const vector = this.hashed?.intoVector() ?? this.store().toVector();
+    const vector = this.store().toVector();
     this.reset();
     return vector;
   }
