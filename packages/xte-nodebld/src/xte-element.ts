@@ -62,12 +62,17 @@ function propertiesOf(attributes: object | null, given: unknown[]): object {
 }
 
 function headOf(name: string, attributes: Record<string, unknown>): unknown[] {
-  const head = [name];
-  for (const key of Object.keys(attributes)) {
-    const value = toAttributeValue(CALLER, key, attributes[key]);
-    if (value !== null) head.push(key, value);
+  const keys = Object.keys(attributes);
+  const head = new Array<unknown>(1 + 2 * keys.length);
+  head[0] = name;
+  let length = 1;
+  for (let index = 0; index < keys.length; index++) {
+    const value = toAttributeValue(CALLER, keys[index], attributes[keys[index]]);
+    if (value === null) continue;
+    head[length++] = keys[index];
+    head[length++] = value;
   }
-  return firstItems(head, head.length);
+  return firstItems(head, length);
 }
 
 /** TypeScript looks for the types of JSX here when `xte_element` is the factory. */

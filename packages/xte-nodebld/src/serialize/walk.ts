@@ -11,8 +11,10 @@ import type { Style } from './style.js';
 
 const SPACE = 0x20;
 
-// One walk is always made ahead. When the last object of a class is collected, V8 drops the code compiled for it.
+// When the last object of a class is collected, V8 drops the code compiled for it. So one walk is always made ahead,
+// and one layout is kept.
 let nextWalk: Walk | undefined;
+const layouts: Layout[] = [];
 
 export function writeTree(tree: unknown, style: Style | null): string {
   const walk = nextWalk ?? new Walk();
@@ -38,6 +40,7 @@ export class Walk {
   use(style: Style, tree: unknown): void {
     if (style.declaration) this.output.add('<?xml version="1.0" encoding="UTF-8"?>\n');
     this.layout = new Layout(style, tree);
+    layouts[0] ??= new Layout(style, null);
   }
 
   write(tree: unknown): void {
