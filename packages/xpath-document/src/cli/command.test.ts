@@ -7,32 +7,15 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { version } from '../../package.json';
+import { BOOKS, run } from '../testing/command.js';
 import { OPTIONS } from './arguments.js';
-import { runCommand } from './command.js';
 
-const BOOKS = '<r><b id="1">Tides</b><b id="2">Salt &amp; Stone</b></r>';
 const folder = mkdtempSync(join(tmpdir(), 'xpath-cli-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function file(name, text) {
   writeFileSync(join(folder, name), text);
   return join(folder, name);
-}
-
-async function run(args, input = BOOKS) {
-  const outcome = { out: '', err: '' };
-  const code = await runCommand(args, {
-    read: async function* () {
-      yield Buffer.from(input);
-    },
-    write: async (text) => {
-      outcome.out += text;
-    },
-    report: (text) => {
-      outcome.err += text;
-    },
-  });
-  return { code, ...outcome };
 }
 
 test.each([

@@ -1,27 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { BOOKS, run } from '../testing/command.js';
 import { folder } from '../testing/loading.js';
-import { runCommand } from './command.js';
 import { ERASE, progressLine } from './progress.js';
-
-const BOOKS = '<r shop="x"><b id="1">Tides</b><b id="2">Salt &amp; Stone</b></r>';
-
-async function run(args, { input = [BOOKS], ...streams } = {}) {
-  const outcome = { out: '', err: '' };
-  const code = await runCommand(args, {
-    read: async function* () {
-      for (const chunk of input) yield Buffer.from(typeof chunk === 'function' ? chunk(outcome) : chunk);
-    },
-    write: async (text) => {
-      outcome.out += text;
-    },
-    report: (text) => {
-      outcome.err += text;
-    },
-    ...streams,
-  });
-  return { code, ...outcome };
-}
 
 test.each([
   [['--each', '/r/b', 'concat(../@shop, @id, count(//b))'], 0, 'x11\nx21\n'],
@@ -42,9 +23,7 @@ test('--each prints the records before a fault, and goes on with the next file',
 });
 
 test('--each prints a result before it waits for more input', async () => {
-  const { out } = await run(['--each', '//b', 'string()'], {
-    input: ['<r><b>1</b>', ({ out }) => `<b>after ${out}</b></r>`],
-  });
+  const { out } = await run(['--each', '//b', 'string()'], ['<r><b>1</b>', ({ out }) => `<b>after ${out}</b></r>`]);
   expect(out).toBe('1\nafter 1\n\n');
 });
 
@@ -60,7 +39,11 @@ test('progress shows on a terminal, and is erased before results and at the end'
   const write = (text) => {
     screen += text;
   };
-  await run(['--each', '//b', 'string()', file], { terminal: { columns: 80, write }, write, writesToTerminal: true });
+  await run(['--each', '//b', 'string()', file], '', {
+    terminal: { columns: 80, write },
+    write,
+    writesToTerminal: true,
+  });
   expect(screen).toMatch(/\[#+-+\] 65% of 400\.0 kB, [\d,]+ records/);
   const erased = screen.split(ERASE).filter((part) => !/^\[.* records[^\n]*$/.test(part));
   expect(erased.join('')).toBe('1\n'.repeat(50_000));

@@ -1,28 +1,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { run } from '../testing/command.js';
 import { folder, including, serve } from '../testing/loading.js';
-import { runCommand } from './command.js';
 
 const TABLE = '<table><tr><td>7</table>';
 const CELL = 'string(/html/body/table/tbody/tr/td)';
-
-async function run(args, input = '', colours = false) {
-  const outcome = { out: '', err: '' };
-  const code = await runCommand(args, {
-    read: async function* () {
-      yield Buffer.from(input);
-    },
-    write: async (text) => {
-      outcome.out += text;
-    },
-    report: (text) => {
-      outcome.err += text;
-    },
-    colours,
-  });
-  return { code, ...outcome };
-}
 
 test.each([
   ['html5', 0, 'html\n'],
@@ -90,7 +73,7 @@ test.each([
 });
 
 test('a terminal gets markup in colour, and values and JSON without', async () => {
-  const coloured = async (args, input) => (await run(args, input, true)).out;
+  const coloured = async (args, input) => (await run(args, input, { colours: true })).out;
   expect(await coloured(['/'], '<a b="c"><!--d--></a>')).toBe(
     '<\x1B[34ma\x1B[39m \x1B[36mb\x1B[39m=\x1B[32m"c"\x1B[39m>\x1B[90m<!--d-->\x1B[39m</\x1B[34ma\x1B[39m>\n',
   );
