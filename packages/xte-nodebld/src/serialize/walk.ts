@@ -7,12 +7,12 @@ import { Namespaces } from './namespaces.js';
 import { Output } from './output.js';
 import { writePseudoElement } from './pseudo-elements.js';
 import { StartTags } from './start-tag.js';
-import type { Style } from './style.js';
+import { readStyle, type Style } from './style.js';
 
 const SPACE = 0x20;
 
 // When the last object of a class is collected, V8 drops the code compiled for it. So one walk is always made ahead,
-// and one layout is kept.
+// and one layout is kept. Its style is not a caller's, whose strings may be slices that keep a large text alive.
 let nextWalk: Walk | undefined;
 const layouts: Layout[] = [];
 
@@ -40,7 +40,7 @@ export class Walk {
   use(style: Style, tree: unknown): void {
     if (style.declaration) this.output.add('<?xml version="1.0" encoding="UTF-8"?>\n');
     this.layout = new Layout(style, tree);
-    layouts[0] ??= new Layout(style, null);
+    layouts[0] ??= new Layout(readStyle(SERIALIZER, {}) as Style, null);
   }
 
   write(tree: unknown): void {
