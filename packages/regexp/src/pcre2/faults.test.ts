@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { regexp_match, regexp_parse } from '../index.js';
-import { codeOf, ENGINES, onPcre2 } from '../testing/helpers.js';
+import { regexp_compile, regexp_match, regexp_parse } from '../index.js';
+import { codeOf, ENGINES, errorOf, onPcre2 } from '../testing/helpers.js';
 
 test.each([
   ['a?(?:bc)?+a', 'a'],
@@ -21,7 +21,7 @@ test.each(['(a|^b){0}c', '(?m)(a|^b){0}c', '(a|.*b){0}c'])(
   },
 );
 
-// The answers are those of pcre2test 10.42, and each is headed by the ChangeLog's entry.
+// The answers are those of PCRE2 10.46, and each is headed by the ChangeLog's entry.
 describe.each(ENGINES)('on %s', (_, on) => {
   test.each([
     ['10.35/4', '^(a\\1?){4}$', 'aaaaaa', [0, 6, 4, 6]],
@@ -39,14 +39,44 @@ describe.each(ENGINES)('on %s', (_, on) => {
     ['10.40/22', '0x\\K[Ff]{2}', '0xff', [2, 4]],
     ['10.40/22', '.*\\d+.*[Ff]{2}', `1 ff${' '.repeat(900)}`, [0, 4]],
     ['10.40/22', 'x[Éé]{2}', 'xéé', [0, 3]],
+    ['10.43/31', '(x(y))|z(?1)(w)', 'zxyw', [0, 4, -1, -1, -1, -1, 3, 4]],
+    ['10.43/53', 'x?(?=yz|)w', 'yw', [1, 2]],
+    ['10.44/1', '(?<=xy?zz|w)q', 'zq xzzq', [6, 7]],
+    ['10.44/7', '\\X', '😀\u200d😀😀', [0, 5]],
+    ['10.44/7', '\\X{2}', '😀\u0301😀😀', [0, 5]],
+    ['10.45/12', '(?<=xy|zw{0,2})w', 'zww', [1, 2]],
+    ['10.45/16', '(?=x)(?:x|yx)', 'x', [0, 1]],
+    ['10.45/16', '(?*x)y?x', 'x', [0, 1]],
+    ['10.45/18', '(?=x|y)z*y', 'xy', [1, 2]],
+    ['10.45/29', '[^\\W\\p{Lu}]', 'Āā a', [3, 4]],
+    ['10.45/29', '[\\D[:alpha:]]', 'Ā', [0, 1]],
   ])('%s: %s finds what later versions do', (_, pattern, str, offsets) => {
     expect(regexp_parse(on(pattern), str, 0)).toEqual(offsets);
   });
 
-  // Here 10.42 is wrong too.
   test('a call leaves no group set, whichever groups are set after it', () => {
     expect(regexp_parse(on('(?(DEFINE)(a(b)))(?1)(c)'), 'abc', 0)).toEqual([0, 3, -1, -1, -1, -1, 2, 3]);
     expect(regexp_match(on('(?(DEFINE)(a(b)))(?1)(c)(?(2)x|y)'), 'abcy')).toBe('abcy');
+  });
+
+  test("10.44/3: a group's name may be 128 units long", () => {
+    const name = 'n'.repeat(128);
+    expect(regexp_compile(on(`(?<${name}>.)\\k<${name}>`)).exec('xyy')?.groups).toEqual({ [name]: 'y' });
+    expect(errorOf(() => regexp_compile(on(`(?<${name}n>.)`))).message).toContain('maximum 128 code units');
+  });
+
+  test('10.43/47 is not followed: as in PCRE 7.9, a match never backtracks into (?R)', () => {
+    expect(regexp_match(on('<(?R)b>|a|ab'), '<abb>')).toBe('a');
+    expect(regexp_match(on('(<(?1)b>|a|ab)'), '<abb>')).toBe('<abb>');
+  });
+
+  // PCRE2 10.46 matches each of these.
+  test.each([
+    ['10.43/48', '(?1)(?(DEFINE)((?(2)x|(?=(x))(?1))))', 'x', '2201B RX003'],
+    ['10.44/1', '((?<=xy?zz|w))(?<=\\1)q', 'wq', '2201B SR098'],
+    ['10.45/13', '(?(?<=xy?)y|z)', 'xy', '2201B SR098'],
+  ])('%s: %s is an error, and not a wrong answer', (_, pattern, str, code) => {
+    expect(codeOf(() => regexp_match(on(pattern), str))).toBe(code);
   });
 
   test('what only looks like a definition or a repeated \\X is left alone', () => {

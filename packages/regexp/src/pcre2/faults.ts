@@ -25,7 +25,7 @@ export function mendRequiredCharacter(instance: Instance, code: number, source: 
   let flags = instance.read(code + FLAGS_FIELD);
   // In `[Ff]{2}`, it forgets that either case will do (10.40/22).
   if (flags & HAS_LAST_UNIT && source.includes('[')) flags |= LAST_UNIT_CASELESS;
-  // In `(?=a)b?a`, it counts the one `a` twice: as the first character, and as one that must come later.
+  // In `(?=a)b?a`, it counts the one `a` twice: as the first character, and as one that must come later (10.45/16).
   if (flags & HAS_FIRST_UNIT && flags & HAS_LAST_UNIT && LOOKAHEAD.test(source)) {
     flags &= ~HAS_LAST_UNIT;
     instance.units[(code + MIN_LENGTH_FIELD) >> 1] = 0;

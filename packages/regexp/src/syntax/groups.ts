@@ -2,6 +2,7 @@ import { isPlainLookbehind } from './lookbehind.js';
 import { Unsupported } from './scanner.js';
 import { type Capture, childrenOf, contains, mayBeEmpty, type Node, type Reference, type Sequence } from './tree.js';
 
+export const MAX_NAME_LENGTH = 128;
 const MAX_GROUPS = 10_000;
 /** In nodes, of a group with its own calls written out. */
 const MAX_CALL_DEPTH = 100;

@@ -13,7 +13,7 @@ import { anchor, anyCharacter, readAtomEscape, readWordEdge, reference, targetOf
 import { type CharSet, countOf, normalize } from './char-set.js';
 import { readClass } from './class.js';
 import { readCharacterEscape, readSetEscape } from './escapes.js';
-import { type GroupNames, Groups, unreachable } from './groups.js';
+import { type GroupNames, Groups, MAX_NAME_LENGTH, unreachable } from './groups.js';
 import { readLeadingOptions, readOptions } from './options.js';
 import { Scanner, Unsupported } from './scanner.js';
 import type { Look, Node } from './tree.js';
@@ -22,7 +22,6 @@ import { asciiLiterals, LAST_ASCII, withAllCases } from './unicode-sets.js';
 const MAX_LENGTH = 100_000;
 const MAX_DEPTH = 250;
 const MAX_REPEAT = 65_535;
-const MAX_NAME_LENGTH = 32;
 /** Counts each node once, and each range of a set. */
 const MAX_SIZE = 250_000;
 

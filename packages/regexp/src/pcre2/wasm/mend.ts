@@ -1,5 +1,6 @@
 // Faults of PCRE2 10.34 that no option or rewriting of the pattern avoids, mended in its code. A version and number
 // cite the ChangeLog's entry for the fix. The numbers of locals are those of the pinned binary.
+import { MAX_NAME_LENGTH } from '../../syntax/groups.js';
 import { CLUSTER_END_ADDRESS, MATCH_START_FIELD, POSITION_FIELD } from './layout.js';
 import { encodeNumber, encodeSigned, Op, replaceOnce, WORD_ALIGNED } from './wasm-format.js';
 
@@ -27,6 +28,18 @@ export function mendFirstItem(body: Uint8Array): Uint8Array {
   return replaceOnce(replaceOnce(body, tail(0, 4), tail(0, stop)), tail(5, 3), tail(5, stop));
 }
 
+/** 10.44/3: a group's name may be longer than 32 units. They are counted in bytes, from the delimiter before them. */
+export function mendNameReader(body: Uint8Array): Uint8Array {
+  const limit = (units: number) => [...get(11), ...constant(2 * (units + 1)), Op.add];
+  return replaceOnce(body, limit(32), limit(MAX_NAME_LENGTH));
+}
+
+/** The message about that limit. It keeps its length, so that no other data moves. */
+export function mendMessages(data: Uint8Array): Uint8Array {
+  const [before, after] = [' (maximum 32 code units)', `: maximum ${MAX_NAME_LENGTH} code units`];
+  return replaceOnce(data, Buffer.from(before), Buffer.from(after));
+}
+
 /** A new body for the function that finds the end of a grapheme cluster: it asks the host, through an import. */
 export function askForClusterEnd(importIndex: number): Uint8Array {
   const position = 1;
@@ -40,7 +53,7 @@ function keepInRecursion(body: Uint8Array): Uint8Array {
   return replaceOnce(body, handBack(POSITION_FIELD), [...handBack(POSITION_FIELD), ...handBack(MATCH_START_FIELD)]);
 }
 
-/** 10.43: the end of a call puts back every group up to the last one that the call set, not only the caller's. */
+/** 10.43/31: the end of a call puts back every group up to the last one that the call set, not only the caller's. */
 function unsetCalledGroups(body: Uint8Array): Uint8Array {
   const [frame, caller, groups, groupsEnd] = [11, 29, 84, 80];
   const upToThatOf = (local: number) => [

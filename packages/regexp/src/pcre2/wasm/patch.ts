@@ -1,6 +1,6 @@
 import { demoteLocals } from './demote-locals.js';
 import { INITIAL_PAGES, MAX_PAGES } from './layout.js';
-import { askForClusterEnd, mendCompiler, mendFirstItem, mendMatcher } from './mend.js';
+import { askForClusterEnd, mendCompiler, mendFirstItem, mendMatcher, mendMessages, mendNameReader } from './mend.js';
 import { meter } from './meter.js';
 import { Reader } from './reader.js';
 import { chainSparseTables } from './sparse-tables.js';
@@ -16,6 +16,7 @@ const GLOBALS = 3;
 const NEW_EXPORTS = ['_pcre2_compile_16', '_pcre2_match_16'];
 const COMPILER = '_compile_regex';
 const FIRST_ITEM = '_first_significant_code';
+const NAME_READER = '_read_name';
 const CLUSTER_END = '__pcre2_extuni_16';
 const MATCHER = '_match_39';
 /** A new import would renumber every function, so the two that report a call through a null pointer are taken over. */
@@ -36,6 +37,7 @@ export function patch(original: Uint8Array): Uint8Array {
   sections[Section.global] = append(sections[Section.global], globals);
   sections[Section.export] = append(sections[Section.export], exports);
   sections[Section.code] = code;
+  sections[Section.data] = mendMessages(sections[Section.data]);
   return concat([
     header,
     ...sections.flatMap((bytes, id) => (id === Section.custom ? [] : [[id], encodeSized(bytes)])),
@@ -77,13 +79,15 @@ function editCode(
 ): { code: Uint8Array; globals: number[][] } {
   const reader = new Reader(section);
   const bodies = reader.vector(() => reader.sized());
-  const [matcher, compiler, firstItem, clusterEnd] = [MATCHER, COMPILER, FIRST_ITEM, CLUSTER_END].map(
+  const mended = [MATCHER, COMPILER, FIRST_ITEM, NAME_READER, CLUSTER_END];
+  const [matcher, compiler, firstItem, nameReader, clusterEnd] = mended.map(
     (name) => names.indexOf(name) - IMPORTED_FUNCTIONS,
   );
   const { body, globals } = demoteLocals(mendMatcher(bodies[matcher]), GLOBALS);
   bodies[matcher] = body;
   bodies[compiler] = mendCompiler(bodies[compiler]);
   bodies[firstItem] = mendFirstItem(bodies[firstItem]);
+  bodies[nameReader] = mendNameReader(bodies[nameReader]);
   bodies[clusterEnd] = askForClusterEnd(names.indexOf(CLUSTER_IMPORT));
   const refuel = names.indexOf(REFUEL_IMPORT);
   const metered = bodies.map((each, index) =>

@@ -1,7 +1,16 @@
 // Just enough of the WebAssembly 1.0 binary format to edit a module: https://www.w3.org/TR/wasm-core-1/#binary-format
 import { Reader } from './reader.js';
 
-export const Section = { custom: 0, type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 } as const;
+export const Section = {
+  custom: 0,
+  type: 1,
+  import: 2,
+  function: 3,
+  global: 6,
+  export: 7,
+  code: 10,
+  data: 11,
+} as const;
 
 export const INT32 = 0x7f;
 export const WORD_ALIGNED = 2;
