@@ -89,7 +89,7 @@ export class Checkpointer {
 
   /** The count alone can be read while it changes, and the size alone be that of a log which has been replaced. */
   isEmpty(): boolean {
-    return this.index.read().frames === 0 && hasEmptyLog(this.path);
+    return this.index.readIfBuilt()?.frames === 0 && hasEmptyLog(this.path);
   }
 
   /** Whether a commit made now might restart the log. Only an answer given under the write lock is binding. */

@@ -1,4 +1,5 @@
 import { openSync, readSync } from 'node:fs';
+import type { Header } from '../format/header.js';
 import type { Draft } from './draft.js';
 
 /**
@@ -30,10 +31,11 @@ export class MainFile {
   }
 
   /** Adds to `into` those of the pages that can be read this way, for a transaction that is open in `epoch`. */
-  read(pages: readonly number[], pageSize: number, epoch: number, into: Map<number, Buffer>): void {
+  read(pages: readonly number[], { pageSize, lockPage }: Header, epoch: number, into: Map<number, Buffer>): void {
     if (epoch !== this.epoch) return;
     this.descriptor ??= openSync(this.path, 'r');
-    const sorted = Uint32Array.from(pages.filter((page) => !this.written.has(page))).sort();
+    // An outdated pointer can lead to the lock-byte page, which Windows lets nobody read while it is locked.
+    const sorted = Uint32Array.from(pages.filter((page) => page !== lockPage && !this.written.has(page))).sort();
     const bytes = Buffer.allocUnsafe(sorted.length * pageSize);
     for (let from = 0, to = 1; from < sorted.length; from = to++) {
       while (sorted[to] === sorted[to - 1] + 1) to++;

@@ -37,7 +37,7 @@ export class Snapshot implements Pages {
   prefetch(pages: readonly number[]): void {
     const wanted = pages.filter((page) => page >= 1 && page <= this.header.pageCount && !this.fetched.has(page));
     if (wanted.length === 0) return;
-    this.file.read(wanted, this.header.pageSize, this.epoch, this.fetched);
+    this.file.read(wanted, this.header, this.epoch, this.fetched);
     const rest = wanted.filter((page) => !this.fetched.has(page));
     for (const [index, bytes] of this.connection.read(rest).entries()) this.fetched.set(rest[index], bytes);
   }

@@ -26,14 +26,17 @@ export class WalIndex {
 
   /** Under the write lock `frames` is exact, and `copied` can only grow. Elsewhere both are hints. */
   read(): LogState {
+    const state = this.readIfBuilt();
+    if (!state) throw unexpected('the -shm file is not in the format that SQLite documents');
+    return state;
+  }
+
+  /** A reader that may not write the file leaves it as it is, even blank, and builds the index in its own memory. */
+  readIfBuilt(): LogState | undefined {
     const { words } = this;
     this.descriptor ??= openSync(`${this.path}-shm`, 'r');
-    if (
-      readSync(this.descriptor, words, 0, words.byteLength, 0) < words.byteLength ||
-      words[Word.version] !== VERSION
-    ) {
-      throw unexpected('the -shm file is not in the format that SQLite documents');
-    }
+    const isWhole = readSync(this.descriptor, words, 0, words.byteLength, 0) === words.byteLength;
+    if (!isWhole || words[Word.version] !== VERSION) return undefined;
     return { frames: words[Word.mxFrame], copied: words[Word.nBackfill] };
   }
 }
