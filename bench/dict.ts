@@ -21,10 +21,13 @@ import { type Benchmark, type Row, type Setting, tablesOf } from './harness/tabl
 
 const SCALARS = [consecutive, integers, timestamps, shortStrings, numerals, integersAndStrings];
 const VECTORS = [pairs, namedPairs, stringPairs, triples, everything];
-/** Numbers leave the `Map` at 1,024 keys, so the second size shows what that move costs. */
-const SIZES = [100, 1500, 100_000];
-/** Measured at a million keys too. */
-const AT_SCALE = [integers, shortStrings, pairs];
+/** Numbers leave the `Map` at 1,024 keys, so 1,500 shows the worst of every kind. */
+const SIZES = new Map<KeyKind, number[]>([
+  [integers, [100, 1500, 100_000, 1_000_000]],
+  [shortStrings, [100, 100_000, 1_000_000]],
+  [pairs, [100, 100_000, 1_000_000]],
+  ...[namedPairs, stringPairs, triples].map((kind): [KeyKind, number[]] => [kind, [100, 100_000]]),
+]);
 
 /** Real programs use many kinds of key, which slows shared code down. So all have been seen before any is timed. */
 function useEveryKind(): void {
@@ -43,7 +46,7 @@ function useEveryKind(): void {
 async function putAndGetRows(setting: Setting, rival: MapContender, kinds: KeyKind[]): Promise<Row[]> {
   const rows: Row[] = [];
   for (const kind of kinds) {
-    const sizes = setting.quick ? [1000] : [...SIZES, ...(AT_SCALE.includes(kind) ? [1_000_000] : [])];
+    const sizes = setting.quick ? [1000] : (SIZES.get(kind) ?? [1500]);
     for (const size of sizes) {
       const row = await putAndGet(setting, rival, kind, size);
       if (size === sizes.at(-1) && (kind === pairs || kind === integers)) {
@@ -71,7 +74,7 @@ const measureTables = tablesOf({
     unit: 'ns',
     rows: await putAndGetRows(setting, jsonMap, VECTORS),
   }),
-  'Dictionaries: call by call': async ({ quick }) => {
+  'Dictionaries: counting and churn': async ({ quick }) => {
     const size = quick ? 1000 : 100_000;
     return {
       method:
@@ -98,18 +101,16 @@ const measureTables = tablesOf({
   'Dictionaries: memory and capacity': async (setting) => ({
     method: "Memory on top of the caller's own keys. `Map` takes each vector as its JSON text.",
     unit: 'MB',
-    rows: AT_SCALE.map((kind) => memory(kind, largeSize(setting))),
+    rows: [integers, shortStrings, pairs].map((kind) => memory(kind, largeSize(setting))),
     notes: `${churnNote(10 * largeSize(setting))}\n\n${capacityNote(20 * largeSize(setting))}`,
   }),
   // Last, so that the other tables run in a process that has seen one class of table.
-  'Dictionaries: set and get': async ({ quick }) => {
+  'Dictionaries: objects as keys': async ({ quick }) => {
     const rows: Row[] = [];
-    for (const kind of [shortStrings, pairs, points]) {
-      for (const size of quick ? [1000] : [1500, 100_000]) rows.push(await setAndGet(kind, size));
-    }
+    for (const size of quick ? [1000] : [1500, 100_000]) rows.push(await setAndGet(points, size));
     const method =
-      "Time per key, as above, through `Map`'s methods. The objects compare by value (`objects: 'value'`). `Map` " +
-      'takes vectors and objects as JSON text, which holds only while properties keep one order.';
+      "Time per key, as above, through `set` and `get` with `objects: 'value'`. `Map` " +
+      'takes the objects as JSON text, which holds only while properties keep one order.';
     return { method, unit: 'ns', rows };
   },
 });

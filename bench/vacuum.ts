@@ -4,6 +4,8 @@ import { QUICK_WORKLOADS, type Result, RIVAL, WORKLOADS } from './vacuum/workloa
 interface Figure extends Pick<Table, 'title' | 'method' | 'unit'> {
   /** `undefined` leaves the contender out of the row. */
   of(result: Result): number | null | undefined;
+  /** Leaves out the workloads that would only repeat these. */
+  workloads?: RegExp;
   /** Labels the first workload's row in the summary. */
   headline?: string;
 }
@@ -38,6 +40,7 @@ const FIGURES: Figure[] = [
     method: 'The same, while the writer runs.',
     unit: 'ms',
     of: ({ busy }) => busy?.ms,
+    workloads: /WAL|journal|free/,
   },
   {
     title: 'Vacuum: bytes written',
@@ -51,18 +54,21 @@ const FIGURES: Figure[] = [
     method: 'Without `shrink`, freed pages stay in the file for reuse.',
     unit: 'MB',
     of: ({ quiet }) => megabytes(quiet?.fileBytes),
+    workloads: /MB, WAL/,
   },
   {
     title: 'Vacuum: extra disk',
     method: 'The peak size of the database, its journal and any temporary file, less its size at the start.',
     unit: 'MB',
     of: ({ quiet }) => megabytes(quiet?.disk),
+    workloads: /WAL|journal/,
   },
   {
     title: 'Vacuum: memory',
     method: 'The peak resident size of the Node process that does the work.',
     unit: 'MB',
     of: ({ quiet }) => megabytes(quiet?.memory),
+    workloads: /WAL|random/,
   },
   {
     title: 'Vacuum: time to tell the gain',
@@ -70,25 +76,26 @@ const FIGURES: Figure[] = [
       "With the file in the system's cache. Ours includes starting its process. The rival sums `unused` over `dbstat`.",
     unit: 'ms',
     of: ({ look }) => look?.ms,
+    workloads: /WAL|tables|10 GB/,
   },
   {
     title: 'Vacuum: estimated gain',
     method: 'What `vacuum_stats` expected, and what the run with `shrink` then gave back.',
     unit: 'MB',
     of: ({ look }) => megabytes(look?.gain),
+    workloads: /WAL|random/,
   },
 ];
 
 export const tables: Benchmark = async function* ({ quick, wanted }) {
   // One run gives every figure, so `--only` may name either a table or a workload.
   const figures = FIGURES.filter(({ title }) => wanted(title));
-  const chosen = (quick ? QUICK_WORKLOADS : WORKLOADS).filter(({ name, isOnRequest }) =>
-    figures.length > 0 ? !isOnRequest : wanted(name),
-  );
+  const chosen = (quick ? QUICK_WORKLOADS : WORKLOADS).filter(({ name }) => figures.length > 0 || wanted(name));
   const results: Result[][] = [];
   for (const { run } of chosen) results.push(await run());
-  for (const { of, headline, ...table } of figures.length > 0 ? figures : FIGURES) {
+  for (const { of, workloads, headline, ...table } of figures.length > 0 ? figures : FIGURES) {
     const rows = chosen.flatMap(({ name }, index): Row[] => {
+      if (figures.length > 0 && workloads?.test(name) === false) return [];
       const cells = results[index].flatMap((result) => {
         const value = of(result);
         return value === undefined ? [] : [{ name: result.name, value }];

@@ -80,7 +80,7 @@ async function memory({ quick }: Setting): Promise<Results> {
 
 async function scaling({ quick }: Setting): Promise<Results> {
   const rows = [];
-  for (const size of quick ? [0.1, 1] : [1, 10, 100]) {
+  for (const size of quick ? [0.1, 1] : [1, 100]) {
     const cells = await time([ours(0), libxml2], Buffer.from(catalogue(size * MEGABYTE)), { scale: 1 / size });
     rows.push({ workload: `${size} MB`, cells });
   }

@@ -16,11 +16,8 @@ const SEARCHES = ['count(//item[price>500]/name)', 'count(//item[@cat="c7"])', '
 const OTHER_SHAPES = [
   'count(//tag/ancestor::item)',
   'count(//stock/preceding-sibling::*[2])',
-  'count(//item[last()]/preceding::price[. < 100])',
   'count(//name | //tag)',
   'count(//item/tag[last()])',
-  'count(//item[position() mod 2 = 0]/name)',
-  'count(//item/following-sibling::item[1])',
   'count(//*//tag)',
   'count(//item[contains(description, "smooth finish")])',
   'count(//text()[normalize-space() = "lamp"])',
@@ -103,9 +100,7 @@ async function smallQueries(bytes: number): Promise<Results> {
 }
 
 const GROWTH_WORKLOADS: Record<string, (root: XmlNode) => unknown> = {
-  '`count(//*//name)`': (root) => xpath_eval('count(//*//name)', root),
   '`count(//item/following-sibling::item[1])`': (root) => xpath_eval('count(//item/following-sibling::item[1])', root),
-  '`count(//name | //tag)`': (root) => xpath_eval('count(//name | //tag)', root),
   '`count(//item[@id = //item[tag]/@id])`': (root) => xpath_eval('count(//item[@id = //item[tag]/@id])', root),
   '`count(//item[price > avg(../item/price)])`': (root) =>
     xpath_eval('count(//item[price > avg(../item/price)])', root),
@@ -131,7 +126,7 @@ async function dialect(bytes: number, { virtuoso }: Setting): Promise<Results> {
   const text = catalogue(bytes);
   const timeOnServer = virtuoso && virtuosoTimer(virtuoso, text);
   const rows: Row[] = [];
-  for (const expression of [...SEARCHES, 'count(for("n", //item/name, string($n)))']) {
+  for (const expression of [SEARCHES[0], 'count(for("n", //item/name, string($n)))']) {
     const expected = Number(xpath_eval(expression, xtree_doc(text)));
     assert(Math.abs(Number(plEval(expression, xtree_doc(text))) - expected) < 0.01, expression);
     const cells = await race<XmlNode>(

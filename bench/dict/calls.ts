@@ -3,7 +3,7 @@ import { dict_from } from '@virtuoso-builtins/dict';
 import { race } from '../harness/measure.js';
 import type { Cell, Row, Setting } from '../harness/table.js';
 import { immutable, jsonMap, type MapContender, ours } from './contenders.js';
-import { type Key, type KeyKind, makeKeys, points, shuffled } from './keys.js';
+import { type Key, type KeyKind, makeKeys, shuffled } from './keys.js';
 import { timeVirtuoso } from './virtuoso.js';
 
 /** Small workloads repeat until they have handled this many keys. */
@@ -56,10 +56,7 @@ export async function callByCall(rival: MapContender, kind: KeyKind, size: numbe
   const keys = makeKeys(kind, size);
   const probes = shuffled(keys);
   const repeating = probes.map((_, index) => probes[index % (size / 10)]);
-  const filled = new Map([ours, rival].map((contender: MapContender) => [contender, contender.fill(keys)]));
   const jobs: Record<string, Job> = {
-    put: { run: (contender) => contender.sum(contender.fill(keys), [keys[size - 1]]), expected: size - 1 },
-    get: { run: (contender) => contender.sum(filled.get(contender), probes), expected: sumOfIndexes(keys) },
     count: { run: (contender) => contender.count(repeating), expected: size / 10 },
     churn: { run: (contender) => contender.churn(keys, size / 10), expected: size / 10 },
   };
@@ -75,7 +72,7 @@ export async function setAndGet(kind: KeyKind, size: number): Promise<Row> {
   const keys = makeKeys(kind, size);
   const probes = shuffled(keys);
   const withMethods = () => {
-    const dict = dict_from<Key, number>(null, { objects: kind === points ? 'value' : 'identity' });
+    const dict = dict_from<Key, number>(null, { objects: 'value' });
     for (let index = 0; index < keys.length; index++) dict.set(keys[index], index);
     let sum = 0;
     for (let index = 0; index < probes.length; index++) sum += dict.get(probes[index]) ?? 0;

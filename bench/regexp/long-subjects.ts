@@ -34,18 +34,17 @@ export async function longSubjects({ quick }: Setting): Promise<Results> {
     '`change_the_str` loop': [countByCutting, (text) => countByExec(regExp, text)],
   };
   const rows: Row[] = [];
-  for (const [job, [ours, rival]] of Object.entries(jobs)) {
-    for (const megabytes of quick ? [0.1] : [1, 10]) {
-      const text = logLines(megabytes * 6000).join('\n');
-      for (const source of [pattern, ON_PCRE2 + pattern]) deepStrictEqual(ours(source, text), rival(text));
-      const contenders = [
-        { name: 'regexp', run: () => ours(pattern, text) },
-        { name: 'precompiled RegExp', run: () => rival(text) },
-        { name: 'regexp, held to PCRE2', run: () => ours(ON_PCRE2 + pattern, text) },
-      ];
-      rows.push({ workload: `${job}, ${megabytes} MB`, cells: await race(contenders, ROUNDS) });
-    }
+  const megabytes = quick ? 0.1 : 10;
+  const text = logLines(megabytes * 6000).join('\n');
+  for (const [workload, [ours, rival]] of Object.entries(jobs)) {
+    for (const source of [pattern, ON_PCRE2 + pattern]) deepStrictEqual(ours(source, text), rival(text));
+    const contenders = [
+      { name: 'regexp', run: () => ours(pattern, text) },
+      { name: 'precompiled RegExp', run: () => rival(text) },
+      { name: 'regexp, held to PCRE2', run: () => ours(ON_PCRE2 + pattern, text) },
+    ];
+    rows.push({ workload, cells: await race(contenders, ROUNDS) });
   }
-  const method = 'Every quoted string of a log. On both engines, ten times the text takes about ten times as long.';
+  const method = `Every quoted string in ${megabytes} MB of a log.`;
   return { method, unit: 'ms', rows };
 }

@@ -71,37 +71,39 @@ ${engines.filter(({ linear }) => linear).length}.`;
 export async function otherFunctions({ quick }: Setting): Promise<Results> {
   const lines = logLines(LINES);
   const rows: Row[] = [];
-  for (const name of ['log line', 'date'] as const) {
-    const pattern = EVERYDAY[name];
-    const [plain, global, withIndices] = ['', 'g', 'd'].map((flags) => new RegExp(pattern, flags));
-    const compiled = regexp_compile(pattern);
-    const pairs: Record<string, [Call, Call]> = {
-      '`exec` of `regexp_compile`': [(line) => compiled.exec(line)?.[2], (line) => plain.exec(line)?.[2]],
-      '`matchAll` of `regexp_compile`': [
-        (line) => [...compiled.matchAll(line)].length,
-        (line) => [...line.matchAll(global)].length,
-      ],
-      '`replace` of `regexp_compile`': [
-        (line) => compiled.replace(line, '$3/$1'),
-        (line) => line.replace(global, '$3/$1'),
-      ],
-      '`regexp_like` and `test`': [(line) => regexp_like(line, pattern), (line) => (plain.test(line) ? 1 : 0)],
-      '`regexp_substr` and `exec`': [(line) => regexp_substr(pattern, line, 2), (line) => plain.exec(line)?.[2]],
-      '`regexp_parse` and `exec` with the `d` flag': [
-        (line) => regexp_parse(pattern, line, 0)?.[4],
-        (line) => withIndices.exec(line)?.indices?.[2]?.[0],
-      ],
-      '`regexp_replace` and `replace`': [
-        (line) => regexp_replace(line, pattern, '\\3/\\1'),
-        (line) => line.replace(global, '$3/$1'),
-      ],
-    };
-    for (const [functions, [ours, rival]] of Object.entries(pairs)) {
-      const cells = await timePerLine(lines, quick ? 2 : 50, { regexp: ours, [RIVAL]: rival });
-      rows.push({ workload: `${functions}, ${name}`, cells });
-    }
+  const pattern = EVERYDAY.date;
+  const [plain, global, withIndices] = ['', 'g', 'd'].map((flags) => new RegExp(pattern, flags));
+  const compiled = regexp_compile(pattern);
+  const pairs: Record<string, [Call, Call]> = {
+    '`exec` of `regexp_compile`': [(line) => compiled.exec(line)?.[2], (line) => plain.exec(line)?.[2]],
+    '`matchAll` of `regexp_compile`': [
+      (line) => [...compiled.matchAll(line)].length,
+      (line) => [...line.matchAll(global)].length,
+    ],
+    '`replace` of `regexp_compile`': [
+      (line) => compiled.replace(line, '$3/$1'),
+      (line) => line.replace(global, '$3/$1'),
+    ],
+    '`regexp_like` and `test`': [(line) => regexp_like(line, pattern), (line) => (plain.test(line) ? 1 : 0)],
+    '`regexp_substr` and `exec`': [(line) => regexp_substr(pattern, line, 2), (line) => plain.exec(line)?.[2]],
+    '`regexp_parse` and `exec` with the `d` flag': [
+      (line) => regexp_parse(pattern, line, 0)?.[4],
+      (line) => withIndices.exec(line)?.indices?.[2]?.[0],
+    ],
+    '`regexp_replace` and `replace`': [
+      (line) => regexp_replace(line, pattern, '\\3/\\1'),
+      (line) => line.replace(global, '$3/$1'),
+    ],
+  };
+  for (const [functions, [ours, rival]] of Object.entries(pairs)) {
+    const cells = await timePerLine(lines, quick ? 2 : 50, { regexp: ours, [RIVAL]: rival });
+    rows.push({ workload: functions, cells });
   }
-  return { method: 'One call on the same lines, beside the RegExp method for the job.', unit: 'ns', rows };
+  return {
+    method: 'One call with the date pattern on the same lines, beside the RegExp method for the job.',
+    unit: 'ns',
+    rows,
+  };
 }
 
 export async function pcreOnly(setting: Setting): Promise<Results> {

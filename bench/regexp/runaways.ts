@@ -12,11 +12,8 @@ const REGULAR = [
   ['^(a+)+$', 'a', '!'],
   ['.{1,30}.*@', 'a', '\nb@'],
   [raw`(?:\w+\s)+@`, 'word ', '.a @'],
-  ['(?s)<div.*</span>', '<div>a</div>', '</span>'],
   [raw`\S+@\S+\.\S+`, 'QUJD', ' ada@example.org'],
-  [raw`\w+.*ERROR`, PROSE, 'an ERROR'],
   [raw`(.+?)\s*:\s*(.+)`, PROSE, '.\nkey: value'],
-  [raw`key\s*=\s*(.*?)\s*x@`, 'key = a value\n', 'key = x@'],
   ['.{0,1000}x', 'a', 'x'],
 ];
 const IRREGULAR = [

@@ -15,11 +15,8 @@ export const random31: KeyMaker<number> = (random) => below(random, 31);
 export const INTEGER_KEYS: Record<string, KeyMaker> = {
   '10 distinct keys': (random) => Math.floor(random() * 10),
   'already sorted': (_, index) => index,
-  reversed: (_, index) => -1 - index,
   'sorted but for 1%': (random, index) => (random() < 0.01 ? below(random, 20) : index),
-  '32-bit, half negative': (random) => below(random, 32) - 2 ** 31,
   'timestamps of one year, in ms': timestamp,
-  '53-bit': (random) => below(random, 21) * 2 ** 32 + below(random, 32),
   '64-bit bigints': (random) => (BigInt(below(random, 32) - 2 ** 31) << 32n) + BigInt(below(random, 32)),
 };
 

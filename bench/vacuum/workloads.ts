@@ -40,8 +40,6 @@ export interface Result {
 
 export interface Workload {
   name: string;
-  /** Too large for every run of the benchmarks. It runs when `--only` names it. */
-  isOnRequest?: boolean;
   run(): Promise<Result[]>;
 }
 
@@ -53,7 +51,7 @@ export const WORKLOADS: Workload[] = [
   { name: '2,500 small tables', run: () => compare(createSmallTables, 50, 'wal') },
   { name: '2 GB, WAL', run: () => compare(createThinned, 2000, 'wal') },
   { name: '2 GB, 97% free', run: () => giveBack(2000) },
-  { name: '10 GB, 98% free', run: () => giveBack(10_000), isOnRequest: true },
+  { name: '10 GB, 98% free', run: () => giveBack(10_000) },
 ];
 
 export const QUICK_WORKLOADS: Workload[] = [
