@@ -66,7 +66,7 @@ export async function byColumns({ quick }: Setting): Promise<Results> {
       const large = count === 500_000;
       rows.push({
         workload: `${label}, ${count.toLocaleString('en-US')} rows`,
-        cells: await raceSorts(sets, all.length, quick ? 1 : large ? 3 : 5, sorts),
+        cells: await raceSorts(sets, all.length, quick ? 1 : 5, sorts),
         headline: large ? { label: 'sort 500,000 objects by two columns', rival: NATIVE } : undefined,
       });
     }

@@ -1,12 +1,17 @@
 import { sortByKind } from './kinds.js';
 import { sortByNumbers } from './numbers.js';
-import { compareKeys } from './order.js';
+import { compareKeys, type SortKey } from './order.js';
 import { FEW, inputOrder, keysIn, moveRange, type Ordering, sortByComparing, sortByValues } from './ordering.js';
 
 /** One key for each row, and their direction. */
 export type KeyColumn = Omit<Ordering, 'order'>;
 
 type OnTie = (start: number, end: number) => void;
+
+/** Shared by a column's ranges, as fresh memory is much of the cost of a large sort. */
+interface Scratch {
+  numbers: Float64Array | undefined;
+}
 
 /** The indexes of `count` rows after a stable sort. A column sorts only the ranges that tie in those before it. */
 export function orderByColumns(columns: readonly KeyColumn[], count: number): number[] {
@@ -16,19 +21,26 @@ export function orderByColumns(columns: readonly KeyColumn[], count: number): nu
     const ordering = { keys, ascending, order };
     const ties: number[] = [];
     const onTie = level < columns.length - 1 ? (start: number, end: number) => ties.push(start, end) : undefined;
-    for (let at = 0; at < ranges.length; at += 2) sortRange(ordering, ranges[at], ranges[at + 1], onTie);
+    const scratch: Scratch = { numbers: undefined };
+    for (let at = 0; at < ranges.length; at += 2) sortRange(ordering, ranges[at], ranges[at + 1], scratch, onTie);
     ranges = ties;
   }
   return order;
 }
 
-function sortRange(ordering: Ordering, start: number, end: number, onTie?: OnTie): void {
+function sortRange(ordering: Ordering, start: number, end: number, scratch: Scratch, onTie?: OnTie): void {
   const { keys, order, ascending } = ordering;
   if (end - start <= FEW) {
     sortByComparing(ordering, start, end);
   } else if (!Array.isArray(keys)) {
-    sortByValues(ordering, start, numbersIn(keys, order, start, end), onTie);
-    return;
+    if (end - start < keys.length) {
+      sortByValues(ordering, start, numbersIn(keys, order, start, end, scratch), onTie);
+      return;
+    }
+    // As long as all rows tie, none has moved, so nothing need be copied.
+    sortByNumbers(keys, ascending, (ranks) => {
+      for (let index = 0; index < end; index++) order[ranks[index]] = index;
+    });
   } else {
     const move = (ranks: Int32Array) => moveRange(ordering, start, end, ranks);
     // Only this way are 64-bit integers sorted by radix alone.
@@ -38,17 +50,20 @@ function sortRange(ordering: Ordering, start: number, end: number, onTie?: OnTie
   if (onTie) findTies(ordering, start, end, onTie);
 }
 
-function numbersIn(keys: Float64Array, order: number[], start: number, end: number): Float64Array {
-  // As long as all rows tie, none has moved.
-  if (end - start === keys.length) return keys;
-  const numbers = new Float64Array(end - start);
+function numbersIn(keys: Float64Array, order: number[], start: number, end: number, scratch: Scratch): Float64Array {
+  if (!scratch.numbers || scratch.numbers.length < end - start) scratch.numbers = new Float64Array(end - start);
+  const numbers = scratch.numbers.subarray(0, end - start);
   for (let rank = start; rank < end; rank++) numbers[rank - start] = keys[order[rank]];
   return numbers;
 }
 
+function isTie(left: SortKey, right: SortKey): boolean {
+  return left === right || compareKeys(left, right) === 0;
+}
+
 function findTies({ keys, order }: Ordering, start: number, end: number, onTie: OnTie): void {
   for (let from = start, to = start + 1; to <= end; to++) {
-    if (to < end && compareKeys(keys[order[from]], keys[order[to]]) === 0) continue;
+    if (to < end && isTie(keys[order[from]], keys[order[to]])) continue;
     if (to - from > 1) onTie(from, to);
     from = to;
   }
