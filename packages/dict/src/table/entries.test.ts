@@ -78,3 +78,34 @@ test('a small dictionary does not pay for a whole page', () => {
   const [dict] = twins(3);
   for (const each of [dict, dict_duplicate(dict)]) expect(each[TABLE].hashed.entries.pages[0].length).toBeLessThan(100);
 });
+
+test('a large dictionary copies a pair that is its first vector, in and out', () => {
+  const [dict] = twins(70_000);
+  const pair = [1, 'a'];
+  dict.set(pair, 'pair');
+  pair[0] = 2;
+  dict_list_keys(dict, 0).at(-1)[0] = 3;
+  dict.set([undefined, [2]], 'nested');
+  expect(dict_list_keys(dict, 0).slice(-2)).toEqual([
+    [1, 'a'],
+    [null, [2]],
+  ]);
+});
+
+test('a dictionary keeps its entries as it outgrows the pages, and as it shrinks and grows after that', () => {
+  const both = twins(280_000);
+  const flat = ([dict, map]) => [dict_to_vector(dict, 0).join(), [...map].join()];
+  const expectFlatSame = (pair) => expect(new Set(flat(pair)).size).toBe(1);
+  const { pages } = both[0][TABLE].hashed.entries;
+  expect(pages).toHaveLength(1);
+  expectFlatSame([dict_duplicate(both[0]), both[1]]);
+  remove(both, 10, 279_000);
+  expect(heldBy(both[0])).toEqual([...both[1]].flat());
+  expect(pages[0].length).toBeLessThan(20 * PAGE);
+  add(both, -5 * PAGE, 5 * PAGE);
+  remove(both, 0, 1);
+  expectSame(both);
+  const vector = dict_to_vector(both[0], 1);
+  expect(vector).toEqual([...both[1]].flat());
+  expect(vector).toBe(pages[0]);
+});

@@ -208,11 +208,17 @@ export class HashStore extends HashIndex {
     return this.entries.toVector(this.size);
   }
 
+  /** `[key, value, …]`, in the store's own array where it has one. The store must not be used again. */
+  intoVector(): unknown[] {
+    if (this.used > this.size) this.closeGaps();
+    return this.entries.intoVector(this.size);
+  }
+
   /** An equal store, whose keys and values have gone through `copy`. */
   clone(copy: (item: unknown) => unknown): HashStore {
     const clone = new HashStore();
     if (this.used > this.size) this.rebuild();
-    clone.entries.reserve(this.capacity);
+    clone.entries.reserve(this.capacity, 0);
     for (let at = 0; at < this.size; at++) clone.entries.set(at, copy(this.keyAt(at)), copy(this.valueAt(at)));
     this.copyIndexTo(clone);
     clone.size = this.size;
@@ -243,7 +249,7 @@ export class HashStore extends HashIndex {
     const capacity = 1 << (32 - Math.clz32(wanted - 1));
     this.reindex(capacity, this.used);
     this.capacity = Math.min(capacity, MAX_VECTOR_LENGTH / 2);
-    this.entries.reserve(capacity);
+    this.entries.reserve(capacity, this.used);
   }
 
   /** Leaves the buckets out of date. */

@@ -1,11 +1,13 @@
 import { dictFull } from '../errors.js';
-import { copyItems, copyValue, type Keeper } from '../values/copy.js';
+import { copyItems, copyLastingKey, copyValue, type Keeper } from '../values/copy.js';
 import { isOpaque } from '../values/kinds.js';
 import { releaseWithin } from '../values/release.js';
 import { ensureSecret } from '../values/scramble.js';
 import { type Cursor, type Entry, type EntryPart, restart } from './cursor.js';
 import { HashStore } from './hash-store.js';
 import { NativeStore } from './native-store.js';
+
+const LARGE = 65_536;
 
 /**
  * The entries that all handles of one dictionary share. It owns its keys and values, and picks their store: a
@@ -132,7 +134,7 @@ export class Table implements Keeper {
 
   /** Empties the table, and moves its keys and values out as `[key, value, …]`. Only subclasses have two forms. */
   takeAll(_form?: 'as stored'): unknown[] {
-    const vector = this.store().toVector();
+    const vector = this.hashed?.intoVector() ?? this.store().toVector();
     this.reset();
     return vector;
   }
@@ -182,7 +184,12 @@ export class Table implements Keeper {
     // The value goes first, as its copy may fail. The key has been checked by hashing it.
     const storedValue = this.copiedIn(caller, 'value', value);
     // -0 becomes 0, as in a Map.
-    store.append(typeof key === 'number' ? (key === 0 ? 0 : key) : this.copiedIn(caller, 'key', key), storedValue);
+    if (typeof key === 'number') store.append(key === 0 ? 0 : key, storedValue);
+    else
+      store.append(
+        store.size < LARGE ? this.copiedIn(caller, 'key', key) : copyLastingKey(caller, key, this),
+        storedValue,
+      );
     return store.size;
   }
 
