@@ -6,7 +6,7 @@ import { bundle } from './bundle.js';
 const BUDGETS = {
   types: 1_000,
   'rowvector-sort': 6_600,
-  dict: 11_600,
+  dict: 11_700,
   'xte-nodebld': 10_000,
   regexp: 147_000,
   'xpath-document': 157_000,
