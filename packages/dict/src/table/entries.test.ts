@@ -79,6 +79,17 @@ test('a small dictionary does not pay for a whole page', () => {
   for (const each of [dict, dict_duplicate(dict)]) expect(each[TABLE].hashed.entries.pages[0].length).toBeLessThan(100);
 });
 
+test('nor does one that has been drained, and serves as a queue', () => {
+  const both = twins(3 * PAGE);
+  remove(both, 0, 3 * PAGE);
+  for (const step of range(2 * PAGE)) {
+    add(both, step, 1);
+    remove(both, step - 1, 1);
+  }
+  expectSame(both);
+  expect(both[0][TABLE].hashed.entries.pages[0].length).toBeLessThan(100);
+});
+
 test('a large dictionary copies a pair that is its first vector, in and out', () => {
   const [dict] = twins(70_000);
   const pair = [1, 'a'];

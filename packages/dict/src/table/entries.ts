@@ -1,6 +1,7 @@
 export const PAGE_BITS = 10;
 export const PAGE_MASK = (1 << PAGE_BITS) - 1;
 const PAGE_LENGTH = 2 << PAGE_BITS;
+/** Up to this capacity, gathering the pages for a listing takes a few milliseconds. */
 const MOST_PAGED = 262_144;
 /** With this many bits, every position is on the first page. */
 const ALL_BITS = 30;
@@ -38,7 +39,7 @@ export class Entries {
     page[((position & mask) << 1) | 1] = value;
   }
 
-  /** Makes the first page as long as it has to be, keeping `count` entries. */
+  /** Fits the first page to the capacity, keeping `count` entries. */
   reserve(capacity: number, count: number): void {
     if (this.bits === ALL_BITS) {
       this.pages[0].length = Math.max(2 * count, Math.min(2 * capacity, MAX_RESERVED));
@@ -46,7 +47,7 @@ export class Entries {
       this.pages = [this.toVector(count, 2 * capacity)];
       this.bits = ALL_BITS;
       this.mask = (1 << ALL_BITS) - 1;
-    } else if (this.pages[0].length < Math.min(2 * capacity, PAGE_LENGTH)) {
+    } else if (this.pages[0].length !== Math.min(2 * capacity, PAGE_LENGTH)) {
       this.pages[0] = this.toVector(count, Math.min(2 * capacity, PAGE_LENGTH));
     }
   }

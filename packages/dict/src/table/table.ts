@@ -7,6 +7,7 @@ import { type Cursor, type Entry, type EntryPart, restart } from './cursor.js';
 import { HashStore } from './hash-store.js';
 import { NativeStore } from './native-store.js';
 
+/** A table of this size takes long enough to fill that its keys survive a collection. */
 const LARGE = 65_536;
 
 /**
@@ -184,13 +185,12 @@ export class Table implements Keeper {
     // The value goes first, as its copy may fail. The key has been checked by hashing it.
     const storedValue = this.copiedIn(caller, 'value', value);
     // -0 becomes 0, as in a Map.
-    if (typeof key === 'number') store.append(key === 0 ? 0 : key, storedValue);
-    else
-      store.append(
-        store.size < LARGE ? this.copiedIn(caller, 'key', key) : copyLastingKey(caller, key, this),
-        storedValue,
-      );
+    store.append(typeof key === 'number' ? (key === 0 ? 0 : key) : this.copiedKey(caller, store, key), storedValue);
     return store.size;
+  }
+
+  private copiedKey(caller: string, store: HashStore, key: unknown): unknown {
+    return store.size < LARGE ? this.copiedIn(caller, 'key', key) : copyLastingKey(caller, key, this);
   }
 
   private takeKeyAt(store: HashStore, position: number): unknown {
