@@ -21,7 +21,7 @@ import { type Benchmark, type Row, type Setting, tablesOf } from './harness/tabl
 
 const SCALARS = [consecutive, integers, timestamps, shortStrings, numerals, integersAndStrings];
 const VECTORS = [pairs, namedPairs, stringPairs, triples, everything];
-/** Numbers leave the `Map` at 1,024 keys, so 1,500 shows the worst of every kind. */
+/** Other kinds are measured at 1,500 keys, which is the worst for numbers: they leave the `Map` at 1,024. */
 const SIZES = new Map<KeyKind, number[]>([
   [integers, [100, 1500, 100_000, 1_000_000]],
   [shortStrings, [100, 100_000, 1_000_000]],

@@ -21,7 +21,7 @@ const FIGURES: Figure[] = [
       'tables lie behind a dropped one, so every root moves. The mostly free files are shrunk with `compact: false`. ' +
       "Another process inserts a row and updates a row every 5 ms, using SQLite's default busy handler. This is its " +
       'slowest transaction, commit included. "No vacuum" is the writer alone for 5 s. In the first row, our wait is ' +
-      'the worst of five runs, and figures for an idle file are from the median of five; all else is from one run.',
+      'the worst of five runs, and on the idle file `shrink` and `VACUUM` are the median of five; all else is one run.',
     unit: 'ms',
     of: ({ busy }) => busy?.longestWait,
     headline: "vacuum: a writer's longest wait",

@@ -1,4 +1,5 @@
-// Plain JavaScript, so that no loader shares its fresh process. It reads a job, and prints the milliseconds of its first pass and the number of matches.
+// Run in a fresh process: reads a job, and prints the milliseconds of its first pass and the number of matches.
+// It is plain JavaScript, so that no loader shares that process.
 import { readFileSync } from 'node:fs';
 import { regexp_match } from '@virtuoso-builtins/regexp';
 

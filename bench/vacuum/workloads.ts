@@ -63,17 +63,18 @@ export const QUICK_WORKLOADS: Workload[] = [
 function compare(create: Builder, megabytes: number, mode: JournalMode, runs = 1): Promise<Result[]> {
   return withFile(create, megabytes, mode, async (original, rows) => {
     const expected = digest(original);
+    const checked = async (name: string, compact: Compactor) => {
+      const trial = await quietTrial(original, compact);
+      if (trial.digest !== expected) throw new Error(`${name} changed the content: ${trial.digest}`);
+      return trial;
+    };
     const contenders: [string, Compactor][] = [
       [OURS, ours({ shrink: true })],
       [RIVAL, sqliteVacuum],
     ];
     const quiet: Trial[][] = contenders.map(() => []);
     for (let run = 0; run < runs; run++) {
-      for (const [index, [name, compact]] of contenders.entries()) {
-        const trial = await quietTrial(original, compact);
-        if (trial.digest !== expected) throw new Error(`${name} changed the content: ${trial.digest}`);
-        quiet[index].push(trial);
-      }
+      for (const [index, [name, compact]] of contenders.entries()) quiet[index].push(await checked(name, compact));
     }
     const results: Result[] = [];
     for (const [index, [name, compact]] of contenders.entries()) {
@@ -84,7 +85,7 @@ function compare(create: Builder, megabytes: number, mode: JournalMode, runs = 1
     }
     if (runs > 1) {
       const { longestWait } = await busyTrial(original, rows, idle(IDLE_MS));
-      const merging = { name: 'vacuum', quiet: await quietTrial(original, ours({})) };
+      const merging = { name: 'vacuum', quiet: await checked('vacuum', ours({})) };
       results.push(merging, { name: 'no vacuum', busy: { longestWait } });
     }
     const gain = statSync(original).size - quiet[0][0].fileBytes;
