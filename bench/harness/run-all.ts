@@ -43,7 +43,7 @@ function writeReport(): void {
     '# Benchmarks',
     summaryOf(results.flat()),
     `\`npm run bench\` writes this page; \`npm run bench -- dict\` runs one part. Measured on ${machine}, Node ${process.versions.node}. Virtuoso takes part where its server is installed.`,
-    "In the tables below, less is better and the first column of figures is ours. In brackets is a rival's figure over ours from the same run: above 1× we lead, and a loss is in **bold**. Unless a table says otherwise, a time is the median of several rounds after warming up, with the contenders taking turns. On a small shared machine, ratios move by 10 to 30% from run to run.",
+    "In the tables below, less is better and the first column of figures is ours. In brackets is a rival's figure over ours from the same run: above 1× we lead, and a loss is in **bold**. Unless a table says otherwise, a time is the median of several rounds after warming up, with the contenders taking turns. On a small shared machine, ratios move by 10 to 30% from run to run, and those of jobs that touch much fresh memory by up to twofold from day to day.",
     ...names.flatMap((name, index) => [`## ${BENCHMARKS[name]}`, ...results[index].map(tableToMarkdown)]),
   ];
   writeFileSync('../docs/benchmarks.md', `${page.join('\n\n')}\n`);
